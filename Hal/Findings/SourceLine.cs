@@ -1,0 +1,16 @@
+namespace Ddr2.Hal;
+
+/// <summary>A line of a user's file.</summary>
+/// <param name="file">The file, as the user named it.</param>
+/// <param name="line">The line, counted from 1.</param>
+public sealed class SourceLine(string file, long line)
+{
+    /// <summary>The file, as the user named it.</summary>
+    public string File { get; } = file;
+
+    /// <summary>The line, counted from 1.</summary>
+    public long Line { get; } = line;
+
+    /// <summary>"file:line".</summary>
+    public override string ToString() => $"{File}:{Line}";
+}

@@ -1,0 +1,147 @@
+namespace Ddr2.Hal;
+
+/// <summary>One DDR2 SDRAM chip, in its datasheet's own units.</summary>
+public sealed class Part
+{
+    internal const int LowestCasLatency = 2;
+    internal const int HighestCasLatency = 7;
+
+    private readonly Timing selfRefreshExit;
+
+    /// <summary>The name that messages use.</summary>
+    public string Name { get; init; } = "the part";
+
+    /// <summary>The number of data pins.</summary>
+    public int Width { get; init; }
+
+    /// <summary>The number of banks: 4 or 8.</summary>
+    public int Banks { get; init; }
+
+    /// <summary>The number of row address bits.</summary>
+    public int RowBits { get; init; }
+
+    /// <summary>The number of column address bits.</summary>
+    public int ColumnBits { get; init; }
+
+    /// <summary>The least tCK at CL 2, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl2 { get; init; }
+
+    /// <summary>The least tCK at CL 3, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl3 { get; init; }
+
+    /// <summary>The least tCK at CL 4, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl4 { get; init; }
+
+    /// <summary>The least tCK at CL 5, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl5 { get; init; }
+
+    /// <summary>The least tCK at CL 6, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl6 { get; init; }
+
+    /// <summary>The least tCK at CL 7, where the datasheet gives one.</summary>
+    public Duration PeriodAtCl7 { get; init; }
+
+    /// <summary>The greatest tCK.</summary>
+    public Duration LongestPeriod { get; init; } = Duration.Nanoseconds(8);
+
+    /// <summary>tREFI: the average time between refreshes, up to 85 °C.</summary>
+    public Timing RefreshInterval { get; init; }
+
+    /// <summary>tRFC: REFR to any command.</summary>
+    public Timing RefreshCycle { get; init; }
+
+    /// <summary>tRP: DEAC to ACTV.</summary>
+    public Timing Precharge { get; init; }
+
+    /// <summary>tRCD: ACTV to READ or WRT.</summary>
+    public Timing ActivateToAccess { get; init; }
+
+    /// <summary>tWR: the last write data to DEAC.</summary>
+    public Timing WriteRecovery { get; init; }
+
+    /// <summary>tRAS: ACTV to DEAC.</summary>
+    public Timing ActiveTime { get; init; }
+
+    /// <summary>tRC: ACTV to ACTV of the same bank.</summary>
+    public Timing RowCycle { get; init; }
+
+    /// <summary>tRRD: ACTV to ACTV of another bank.</summary>
+    public Timing ActivateToActivate { get; init; }
+
+    /// <summary>tWTR: the last write data to READ.</summary>
+    public Timing WriteToRead { get; init; }
+
+    /// <summary>tRTP: READ to DEAC.</summary>
+    public Timing ReadToPrecharge { get; init; }
+
+    /// <summary>tFAW: the window that may hold four ACTV. Optional, and ignored with 4 banks.</summary>
+    public Timing FourActivateWindow { get; init; }
+
+    /// <summary>tXSNR: self-refresh exit to any command. Unless given, tRFC + 10 ns.</summary>
+    public Timing SelfRefreshExit
+    {
+        get => selfRefreshExit.IsGiven ? selfRefreshExit : RefreshCycle.Plus(Duration.Nanoseconds(10));
+        init => selfRefreshExit = value;
+    }
+
+    /// <summary>tXSRD: self-refresh exit to READ.</summary>
+    public Timing SelfRefreshExitToRead { get; init; } = new Cycles(200);
+
+    /// <summary>tCKE: the shortest level of CKE.</summary>
+    public Timing ClockEnablePulse { get; init; } = new Cycles(3);
+
+    /// <summary>tMRD: MRS or EMRS to any command.</summary>
+    public Timing ModeRegisterDelay { get; init; } = new Cycles(2);
+
+    /// <summary>tAOND: the delay of on-die termination.</summary>
+    public Timing TerminationDelay { get; init; } = new Cycles(2);
+
+    /// <summary>The part's name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>The least tCK that the datasheet lists for a CAS latency, or zero.</summary>
+    internal Duration ListedPeriodAt(int casLatency) => casLatency switch
+    {
+        2 => PeriodAtCl2,
+        3 => PeriodAtCl3,
+        4 => PeriodAtCl4,
+        5 => PeriodAtCl5,
+        6 => PeriodAtCl6,
+        7 => PeriodAtCl7,
+        _ => default,
+    };
+
+    /// <summary>The least tCK at a CAS latency, or zero. One that is not listed works wherever the next lower one does.</summary>
+    internal Duration ShortestPeriodAt(int casLatency) =>
+        casLatency <= LowestCasLatency || ListedPeriodAt(casLatency).InPicoseconds > 0
+            ? ListedPeriodAt(casLatency)
+            : ShortestPeriodAt(casLatency - 1);
+
+    /// <summary>Refuses a description that no DDR2 chip has. The names are those of a part file.</summary>
+    internal void Validate()
+    {
+        Require(Width is 4 or 8 or 16 or 32, $"width is {Width}, but a chip has 4, 8, 16 or 32 data pins");
+        Require(Banks is 4 or 8, $"banks is {Banks}, but DDR2 has 4 or 8");
+        Require(RowBits is >= 11 and <= 16, $"row_bits is {RowBits}, outside 11 to 16");
+        Require(ColumnBits is >= 8 and <= 11, $"column_bits is {ColumnBits}, outside the 8 to 11 that PAGESIZE can express");
+        Require(ShortestPeriodAt(HighestCasLatency).InPicoseconds > 0, "tCK is given for no CAS latency");
+        Require(RefreshInterval.IsGiven, "tREFI is missing");
+        Require(RefreshCycle.IsGiven, "tRFC is missing");
+        Require(Precharge.IsGiven, "tRP is missing");
+        Require(ActivateToAccess.IsGiven, "tRCD is missing");
+        Require(WriteRecovery.IsGiven, "tWR is missing");
+        Require(ActiveTime.IsGiven, "tRAS is missing");
+        Require(RowCycle.IsGiven, "tRC is missing");
+        Require(ActivateToActivate.IsGiven, "tRRD is missing");
+        Require(WriteToRead.IsGiven, "tWTR is missing");
+        Require(ReadToPrecharge.IsGiven, "tRTP is missing");
+    }
+
+    private void Require(bool condition, string cause)
+    {
+        if (!condition)
+        {
+            throw new Ddr2Exception($"{Name}: {cause}");
+        }
+    }
+}
