@@ -11,8 +11,13 @@ internal sealed class Geometry
     /// <summary>DEA10 flags "all banks", so it never carries a column bit.</summary>
     public const int AllBanksPin = 10;
 
+    /// <summary>The column bits that PAGESIZE = 0 stands for.</summary>
+    public const int FewestColumnBits = 8;
+
+    /// <summary>Values of IBANK and PAGESIZE above this are reserved.</summary>
+    public const uint LargestCode = 3;
+
     private const int WindowBits = 29;
-    private const uint LargestCode = 3;
 
     public Geometry(BusWidth width, int columnBits, int bankBits, int rowBits)
     {

@@ -16,8 +16,8 @@ public static class RegisterMap
     /// <summary>The controller loads 2 x T_RFC in place of a REFRESH_RATE under this.</summary>
     internal const uint LeastRefreshRate = 0x100;
 
-    /// <summary>The column bits that PAGESIZE = 0 stands for.</summary>
-    internal const int FewestColumnBits = 8;
+    /// <summary>The bits of SDCFG that BOOT_UNLOCK opens: DDR_DRIVE and the reserved ones around it.</summary>
+    internal const uint BootBits = 0x007F_0000;
 
     /// <summary>PERCFG1: the device's register that enables the controller. Its other bits belong to other peripherals.</summary>
     public static readonly Register Percfg1 = new("PERCFG1", 0x02AC_002C, reset: 0);
