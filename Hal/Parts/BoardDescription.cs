@@ -30,11 +30,9 @@ public sealed class BoardDescription
     /// <exception cref="Ddr2Exception">The clock is outside 125 to 267 MHz, or the part is incomplete.</exception>
     public BoardDescription(Part part, Clock clock, BusWidth width)
     {
-        part.Validate();
-        if (clock.InHertz is < SlowestHertz or > FastestHertz)
+        if (part.FindFlaw() is { } flaw)
         {
-            string reason = clock.InHertz < SlowestHertz ? "the SDRAM's DLL cannot lock" : "the controller cannot run that fast";
-            throw new Ddr2Exception($"a clock of {clock} is outside 125 to 267 MHz: {reason}");
+            throw new Ddr2Exception($"{part.Name}: {flaw}");
         }
 
         if (width is not (BusWidth.Bits16 or BusWidth.Bits32) || part.Width > (int)width)
@@ -43,7 +41,7 @@ public sealed class BoardDescription
         }
 
         Part = part;
-        Clock = clock;
+        Clock = RequireInRange(clock);
         Width = width;
         Geometry = new Geometry(width, part.ColumnBits, bankBits: part.Banks == 8 ? 3 : 2, part.RowBits);
     }
@@ -72,4 +70,12 @@ public sealed class BoardDescription
     public override string ToString() =>
         $"{(int)Width / Part.Width} x {Part.Name}, {Text.Size(Size)}, {(int)Width} bits at {Clock}, "
         + (Endian == Endian.Big ? "big endian" : "little endian") + (IsHot ? ", above 85 C" : "");
+
+    internal static Clock RequireInRange(Clock clock)
+    {
+        string reason = clock.InHertz < SlowestHertz ? "the SDRAM's DLL cannot lock" : "the controller cannot run that fast";
+        return clock.InHertz is >= SlowestHertz and <= FastestHertz
+            ? clock
+            : throw new Ddr2Exception($"a clock of {clock} is outside 125 to 267 MHz: {reason}");
+    }
 }

@@ -117,31 +117,22 @@ public sealed class Part
             ? ListedPeriodAt(casLatency)
             : ShortestPeriodAt(casLatency - 1);
 
-    /// <summary>Refuses a description that no DDR2 chip has. The names are those of a part file.</summary>
-    internal void Validate()
-    {
-        Require(Width is 4 or 8 or 16 or 32, $"width is {Width}, but a chip has 4, 8, 16 or 32 data pins");
-        Require(Banks is 4 or 8, $"banks is {Banks}, but DDR2 has 4 or 8");
-        Require(RowBits is >= 11 and <= 16, $"row_bits is {RowBits}, outside 11 to 16");
-        Require(ColumnBits is >= 8 and <= 11, $"column_bits is {ColumnBits}, outside the 8 to 11 that PAGESIZE can express");
-        Require(ShortestPeriodAt(HighestCasLatency).InPicoseconds > 0, "tCK is given for no CAS latency");
-        Require(RefreshInterval.IsGiven, "tREFI is missing");
-        Require(RefreshCycle.IsGiven, "tRFC is missing");
-        Require(Precharge.IsGiven, "tRP is missing");
-        Require(ActivateToAccess.IsGiven, "tRCD is missing");
-        Require(WriteRecovery.IsGiven, "tWR is missing");
-        Require(ActiveTime.IsGiven, "tRAS is missing");
-        Require(RowCycle.IsGiven, "tRC is missing");
-        Require(ActivateToActivate.IsGiven, "tRRD is missing");
-        Require(WriteToRead.IsGiven, "tWTR is missing");
-        Require(ReadToPrecharge.IsGiven, "tRTP is missing");
-    }
-
-    private void Require(bool condition, string cause)
-    {
-        if (!condition)
-        {
-            throw new Ddr2Exception($"{Name}: {cause}");
-        }
-    }
+    /// <summary>Why no DDR2 chip is like this, or null. The text starts with the key that a part file uses.</summary>
+    internal string? FindFlaw() =>
+        Width is not (4 or 8 or 16 or 32) ? $"width is {Width}, but a chip has 4, 8, 16 or 32 data pins"
+        : Banks is not (4 or 8) ? $"banks is {Banks}, but DDR2 has 4 or 8"
+        : RowBits is not (>= 11 and <= 16) ? $"row_bits is {RowBits}, outside 11 to 16"
+        : ColumnBits is not (>= 8 and <= 11) ? $"column_bits is {ColumnBits}, outside the 8 to 11 that PAGESIZE can express"
+        : ShortestPeriodAt(HighestCasLatency).InPicoseconds == 0 ? "tCK is given for no CAS latency"
+        : !RefreshInterval.IsGiven ? "tREFI is missing"
+        : !RefreshCycle.IsGiven ? "tRFC is missing"
+        : !Precharge.IsGiven ? "tRP is missing"
+        : !ActivateToAccess.IsGiven ? "tRCD is missing"
+        : !WriteRecovery.IsGiven ? "tWR is missing"
+        : !ActiveTime.IsGiven ? "tRAS is missing"
+        : !RowCycle.IsGiven ? "tRC is missing"
+        : !ActivateToActivate.IsGiven ? "tRRD is missing"
+        : !WriteToRead.IsGiven ? "tWTR is missing"
+        : !ReadToPrecharge.IsGiven ? "tRTP is missing"
+        : null;
 }

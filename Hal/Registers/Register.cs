@@ -34,7 +34,12 @@ public sealed class Register
     public Field[] GetFields() => (Field[])fields.ToArray(typeof(Field));
 
     /// <summary>A word of this register, field by field: "BPRIO = 0x000000FE (PRIO_RAISE=254)".</summary>
-    public string Describe(uint word)
+    public string Describe(uint word) => $"{Name} = {Text.Hex(word)} ({FieldValues(word)})";
+
+    /// <summary>The register's name.</summary>
+    public override string ToString() => Name;
+
+    internal string FieldValues(uint word)
     {
         string values = "";
         foreach (Field field in GetFields())
@@ -42,11 +47,8 @@ public sealed class Register
             values = Text.Append(values, $"{field.Name}={field.Extract(word)}");
         }
 
-        return $"{Name} = {Text.Hex(word)} ({values})";
+        return values;
     }
-
-    /// <summary>The register's name.</summary>
-    public override string ToString() => Name;
 
     internal Field Bit(string name, int bit, Field? unlockedBy = null) => Bits(name, bit, bit, unlockedBy);
 
