@@ -20,6 +20,10 @@ internal sealed class Initialization(RegisterPort port, Settings settings, Initi
     public static uint PowerUpRefreshRate(Clock clock) =>
         (uint)((clock.Covering(Duration.Microseconds(PowerUpMicroseconds)).Count + PowerUpIntervals - 1) / PowerUpIntervals);
 
+    /// <summary>What the registers read after <paramref name="words"/> are written.</summary>
+    public static RegisterValues AsReadBack(RegisterValues words) =>
+        words[RefreshRate] < LeastRefreshRate ? words.With(RefreshRate, 2 * words[RefreshCycle]) : words;
+
     public void Run()
     {
         RefuseErrors();
@@ -75,7 +79,8 @@ internal sealed class Initialization(RegisterPort port, Settings settings, Initi
         {
             Start(isPoweringUp: false);
         }
-        else if (current[RefreshRate] != ExpectedRefreshRate() || Differs(current, Bprio) || current[SelfRefresh] < target[SelfRefresh])
+        else if (current[RefreshRate] != AsReadBack(target)[RefreshRate] || Differs(current, Bprio)
+            || current[SelfRefresh] < target[SelfRefresh])
         {
             // Neither register needs the SDRAM initialised again, so the memory may stay in use.
             port.Write(Sdrfc, target[Sdrfc]);
@@ -204,7 +209,7 @@ internal sealed class Initialization(RegisterPort port, Settings settings, Initi
             port.Write(Dmcctl, target[Dmcctl]);
         }
 
-        RegisterValues expected = target.With(RefreshRate, ExpectedRefreshRate());
+        RegisterValues expected = AsReadBack(target);
         foreach (Register register in expected.GetRegisters())
         {
             port.Verify(register, expected[register]);
@@ -234,8 +239,6 @@ internal sealed class Initialization(RegisterPort port, Settings settings, Initi
 
         return Allows(InitializeOptions.Force) ? merged : merged.With(Sdcfg, RegisterPort.Locked(merged[Sdcfg]));
     }
-
-    private uint ExpectedRefreshRate() => target[RefreshRate] < LeastRefreshRate ? 2 * target[RefreshCycle] : target[RefreshRate];
 
     private bool Differs(RegisterValues current, Register register) => current[register] != target[register];
 

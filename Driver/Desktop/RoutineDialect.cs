@@ -1,0 +1,117 @@
+using System.Linq;
+using Ddr2.Hal;
+
+namespace Ddr2.Driver;
+
+/// <summary>How one language spells a <see cref="BringUpRoutine"/>.</summary>
+internal abstract class RoutineDialect
+{
+    public virtual string Indent => "    ";
+
+    public virtual string UnsignedSuffix => "";
+
+    public static RoutineDialect Named(string name) => Text.Upper(name) switch
+    {
+        "GEL" => new Gel(),
+        "C" => new C(),
+        "CSHARP" => new CSharp(),
+        _ => throw new Ddr2Exception($"the language is gel, c or csharp, not {Text.Quote(name)}"),
+    };
+
+    public virtual string Load(Register register) => $"DDR2_{register.Name}";
+
+    public virtual string Store(Register register, string value) => $"{Load(register)} = {value};";
+
+    /// <summary>A statement that takes at least <paramref name="time"/>. It may count in the variable i.</summary>
+    public abstract string Wait(Duration time, Clock clock);
+
+    /// <summary>The whole file around the routine's body.</summary>
+    public abstract string Wrap(Register[] registers, string body);
+
+    private string Defines(Register[] registers, string type) => string.Join('\n', registers.Select(
+        register => $"#define {Load(register),-12} (*({type} *){Text.Hex(register.Address)}{UnsignedSuffix})"));
+
+    private sealed class Gel : RoutineDialect
+    {
+        // The debugger interprets GEL, far more slowly than one turn for each memory clock.
+        public override string Wait(Duration time, Clock clock) => $"for (i = 0; i < {clock.Covering(time).Count}; i++) {{ }}";
+
+        public override string Wrap(Register[] registers, string body) => $$"""
+            {{Defines(registers, "unsigned int")}}
+
+            ddr2_init()
+            {
+                int i;
+
+            {{body}}}
+
+            menuitem "DDR2";
+
+            hotmenu Start_DDR2()
+            {
+                unsigned int failed;
+
+                failed = ddr2_init();
+                if (failed != 0) { GEL_TextOut("DDR2: the register at %x did not respond.\n",,,,, failed); }
+                else { GEL_TextOut("DDR2 is ready.\n"); }
+            }
+
+            OnTargetConnect()
+            {
+                Start_DDR2();
+            }
+
+            """;
+    }
+
+    private sealed class C : RoutineDialect
+    {
+        private const int FastestCpuMegahertz = 1200;
+
+        public override string UnsignedSuffix => "u";
+
+        public override string Wait(Duration time, Clock clock) =>
+            $"for (i = 0; i < {time.InPicoseconds / 1_000_000}u * DDR2_TURNS_PER_US; i++) {{ }}";
+
+        public override string Wrap(Register[] registers, string body) => $$"""
+            {{Defines(registers, "volatile unsigned int")}}
+
+            /* A turn of a loop takes at least one CPU cycle, and the fastest C6455 runs at {{FastestCpuMegahertz}} MHz. */
+            #define DDR2_TURNS_PER_US {{FastestCpuMegahertz}}u
+
+            unsigned int ddr2_init(void)
+            {
+                volatile unsigned int i;
+
+            {{body}}}
+
+            """;
+    }
+
+    private sealed class CSharp : RoutineDialect
+    {
+        public override string Indent => "        ";
+
+        public override string Load(Register register) => $"bus.Read32({register.Name})";
+
+        public override string Store(Register register, string value) => $"bus.Write32({register.Name}, {value});";
+
+        public override string Wait(Duration time, Clock clock) => $"delay.Wait(Duration.Microseconds({time.InPicoseconds / 1_000_000}));";
+
+        public override string Wrap(Register[] registers, string body) => $$"""
+            using Ddr2.Hal;
+
+            internal static class Ddr2BringUp
+            {
+            {{string.Join('\n', registers.Select(register => $"    private const uint {register.Name} = {Text.Hex(register.Address)};"))}}
+
+                public static uint Run(IRegisterBus bus, IDelay delay)
+                {
+                    int i;
+
+            {{body}}    }
+            }
+
+            """;
+    }
+}
