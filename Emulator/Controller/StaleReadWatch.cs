@@ -1,0 +1,47 @@
+using Ddr2.Hal;
+
+namespace Ddr2.Emulator;
+
+/// <summary>Reports reads that pass another master's earlier write to the same bytes.</summary>
+internal sealed class StaleReadWatch(FindingLog log)
+{
+    // Further addresses are counted with the last of these, so that a long trace takes no more memory.
+    private const int MostAddresses = 16;
+
+    private readonly List<(uint Offset, string Subject)> reported = [];
+
+    public void Check(CommandFifo fifo, in Request read, int passedWrites)
+    {
+        for (; passedWrites != 0; passedWrites &= passedWrites - 1)
+        {
+            ref readonly Request write = ref fifo[int.TrailingZeroCount(passedWrites)];
+            if (read.Overlaps(write))
+            {
+                Report(read, write);
+                return;
+            }
+        }
+    }
+
+    private void Report(in Request read, in Request write)
+    {
+        uint offset = Math.Max(read.Offset, write.Offset);
+        for (int i = 0; i < reported.Count; i++)
+        {
+            if (reported[i].Offset == offset || i == MostAddresses - 1)
+            {
+                log.Repeat(FindingIds.StaleRead, reported[i].Subject);
+                return;
+            }
+        }
+
+        string address = Text.Hex(RegisterMap.MemoryBase + offset);
+        reported.Add((offset, address));
+        log.Add(new Finding(
+            FindingIds.StaleRead,
+            Severity.Warning,
+            address,
+            $"A read of {address} by {read.Port.Name} passed the write that {write.Port.Name} queued at cycle {write.EnteredAt}, and got old data",
+            $"Have {write.Port.Name} write MIDR and read it back (the driver's write barrier) before it signals {read.Port.Name}"));
+    }
+}

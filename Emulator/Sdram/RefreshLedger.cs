@@ -1,0 +1,109 @@
+namespace Ddr2.Emulator;
+
+/// <summary>When each row group was last refreshed: judges tREFI, and counts how often each group has lost bits.</summary>
+internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
+{
+    private const int Groups = Datasheet.RowGroups;
+    private const long NotAgeing = long.MaxValue / 2;
+
+    private readonly long[] refreshedAt = new long[Groups];
+    private readonly long[] losses = new long[Groups];
+    private readonly long decayAge = Assumptions.AllowancesUntilDecay * datasheet.RowAllowance;
+    private int nextGroup;
+    private long ageingSince = NotAgeing;
+    private SdramCommand lastRefresh = new(NotAgeing, CommandKind.Refresh);
+
+    /// <summary>The last cycle at which the next REFR is still in time.</summary>
+    public long Deadline { get; private set; } = NotAgeing;
+
+    /// <summary>Reports that <paramref name="command"/> is past the deadline. One late refresh is reported once.</summary>
+    public void ReportLate(in SdramCommand command)
+    {
+        Deadline = NotAgeing;
+        ReportLate(command, lastRefresh, AgeOf(nextGroup, command.Cycle), nextGroup, times: 1);
+    }
+
+    public void Refresh(long cycle)
+    {
+        ageingSince = Math.Min(ageingSince, cycle);
+        losses[nextGroup] = LossesOf(nextGroup, cycle);
+        refreshedAt[nextGroup] = cycle;
+        nextGroup = (nextGroup + 1) % Groups;
+        SetDeadline(new SdramCommand(cycle, CommandKind.Refresh));
+    }
+
+    /// <summary>Accounts for <paramref name="count"/> more REFR, each an interval after the last, in one pass over the groups.</summary>
+    public void RefreshSteadily(long interval, long count)
+    {
+        long lap = Groups * interval;
+        long lossesPerLap = lap / decayAge;
+        bool isEveryGapLate = interval > datasheet.LongestRefreshGap;
+        for (int i = 0; i < Math.Min(count, Groups); i++)
+        {
+            int group = (nextGroup + i) % Groups;
+            long cycle = lastRefresh.Cycle + ((i + 1) * interval);
+            long moreLaps = (count - 1 - i) / Groups;
+            long age = AgeOf(group, cycle);
+            bool isFirstLate = isEveryGapLate || age > datasheet.RowAllowance;
+            long late = (isFirstLate ? 1 : 0) + (lap > datasheet.RowAllowance ? moreLaps : 0);
+            if (late > 0)
+            {
+                var refresh = new SdramCommand(isFirstLate ? cycle : cycle + lap, CommandKind.Refresh);
+                ReportLate(refresh, refresh with { Cycle = refresh.Cycle - interval }, isFirstLate ? age : lap, group, late);
+            }
+
+            losses[group] = LossesOf(group, cycle) + (moreLaps * lossesPerLap);
+            refreshedAt[group] = cycle + (moreLaps * lap);
+        }
+
+        nextGroup = (int)((nextGroup + count) % Groups);
+        SetDeadline(new SdramCommand(lastRefresh.Cycle + (count * interval), CommandKind.Refresh));
+    }
+
+    public void EnterSelfRefresh(long cycle)
+    {
+        // The groups age in turn, so the losses to settle end at the first group that has none.
+        for (int i = 0; i < Groups && AgeOf((nextGroup + i) % Groups, cycle) >= decayAge; i++)
+        {
+            losses[(nextGroup + i) % Groups] = LossesOf((nextGroup + i) % Groups, cycle);
+        }
+
+        ageingSince = Deadline = NotAgeing;
+    }
+
+    public void LeaveSelfRefresh(in SdramCommand exit)
+    {
+        ageingSince = exit.Cycle;
+        SetDeadline(exit);
+    }
+
+    /// <summary>How often a row has lost bits up to <paramref name="cycle"/>.</summary>
+    public long LossesOf(int row, long cycle)
+    {
+        int group = row & (Groups - 1);
+        long age = AgeOf(group, cycle);
+        return losses[group] + (age < decayAge ? 0 : age / decayAge);
+    }
+
+    private long AgeOf(int group, long cycle) => cycle - Math.Max(refreshedAt[group], ageingSince);
+
+    private void SetDeadline(in SdramCommand refresh)
+    {
+        lastRefresh = refresh;
+        Deadline = refresh.Cycle + Math.Min(datasheet.LongestRefreshGap, datasheet.RowAllowance - AgeOf(nextGroup, refresh.Cycle));
+    }
+
+    private void ReportLate(in SdramCommand command, in SdramCommand previous, long age, int group, long times)
+    {
+        if (reporter.IsFirst(RuleNames.RefreshInterval, times))
+        {
+            long gap = command.Cycle - previous.Cycle;
+            string message = gap > datasheet.LongestRefreshGap
+                ? $"{command.Describe()} comes {datasheet.Describe(gap)} after {previous.Describe()}, with no refresh between; "
+                    + $"{datasheet.Part.Name} allows {datasheet.Describe(datasheet.LongestRefreshGap)}"
+                : $"at {command.Describe()}, row group {group} has waited {datasheet.Describe(age)} since its refresh at cycle "
+                    + $"{command.Cycle - age}; {datasheet.Part.Name} allows {datasheet.Describe(datasheet.RowAllowance)}";
+            reporter.Report(RuleNames.RefreshInterval, command.Cycle, message, "Refresh more often", times);
+        }
+    }
+}

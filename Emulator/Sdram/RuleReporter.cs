@@ -1,0 +1,31 @@
+using Ddr2.Hal;
+
+namespace Ddr2.Emulator;
+
+/// <summary>The rules that are more than one gap in <see cref="Datasheet.RulesAt"/>.</summary>
+internal static class RuleNames
+{
+    public const string ActiveTime = "tRAS";
+    public const string RefreshCycle = "tRFC";
+    public const string RefreshInterval = "tREFI";
+    public const string SelfRefresh = "self-refresh";
+    public const string BankState = "bank-state";
+    public const string Initialisation = "initialisation";
+    public const string ModeRegister = "mode-register";
+}
+
+/// <summary>Turns broken rules into findings. Only the first breach of each rule is put into words.</summary>
+internal sealed class RuleReporter(FindingLog log)
+{
+    /// <summary>Counts a breach. True when it is the rule's first, which the caller must then <see cref="Report"/>.</summary>
+    public bool IsFirst(string rule, long times = 1) => !Repeat(rule, times);
+
+    /// <summary>Counts more breaches of a rule that has been reported.</summary>
+    public bool Repeat(string rule, long times) => log.Repeat(FindingIds.SdramRule, rule, times);
+
+    public void Report(string rule, long cycle, string message, string fix, long times = 1)
+    {
+        log.FirstBrokenRuleCycle ??= cycle;
+        log.Add(new Finding(FindingIds.SdramRule, Severity.Error, rule, $"{rule}: {message}", fix) { Count = times });
+    }
+}

@@ -1,0 +1,93 @@
+using Ddr2.Hal;
+
+namespace Ddr2.Emulator;
+
+/// <summary>Plays request traces through a board's scheduler. No data moves, but the SDRAM judges every command.</summary>
+public sealed class RequestTrace
+{
+    // Short runs let the runtime swap in its optimised code early.
+    private const int RequestsPerRun = 256;
+
+    private readonly Port?[] ports = new Port?[TraceReader.Masters];
+    private readonly Scheduler scheduler;
+    private readonly TraceReader reader;
+    private readonly long origin;
+    private readonly int burstBytes;
+    private readonly uint burstOffsets;
+
+    private RequestTrace(EmulatedBoard board, LineReader lines)
+    {
+        scheduler = board.Scheduler;
+        reader = new TraceReader(lines);
+        origin = scheduler.Now;
+        burstBytes = scheduler.Configuration.Geometry.BurstBytes;
+        burstOffsets = board.Description.Size - (uint)burstBytes;
+    }
+
+    /// <summary>Streams a trace through an initialised board. The trace's cycle 0 is the end of the initialisation.</summary>
+    /// <param name="board">The board, with its controller running.</param>
+    /// <param name="trace">The trace, which is left open.</param>
+    /// <param name="name">What messages call the trace.</param>
+    /// <exception cref="InputException">A line is no request, or there is no request.</exception>
+    /// <exception cref="Ddr2Exception">The controller is disabled or its interface is in reset.</exception>
+    public static TraceResult Play(EmulatedBoard board, Stream trace, string name)
+    {
+        if (!board.Controller.OpenDataPath())
+        {
+            throw new Ddr2Exception("a trace needs a controller that is enabled, with IFRESET clear");
+        }
+
+        board.Scheduler.FinishInitialization();
+        board.Scheduler.Activity = default;
+        using var lines = new LineReader(trace, name);
+        var player = new RequestTrace(board, lines);
+        while (player.PlaySome())
+        {
+            board.ThrowIfFailed();
+        }
+
+        TraceResult result = player.Finish(board.Description);
+        board.ThrowIfFailed();
+        return result.Requests > 0 ? result : throw new InputException(name, 0, "the trace holds no request");
+    }
+
+    private bool PlaySome()
+    {
+        for (int i = 0; i < RequestsPerRun; i++)
+        {
+            if (!reader.TryRead(out TraceRequest request))
+            {
+                return false;
+            }
+
+            if (origin + request.Cycle > scheduler.Now)
+            {
+                scheduler.RunUntil(origin + request.Cycle);
+            }
+
+            Port port = ports[request.Master] ??= NewPort(request.Master);
+            scheduler.Queue(port, (int)request.Priority, (uint)request.Address & burstOffsets, burstBytes, request.IsWrite);
+        }
+
+        return true;
+    }
+
+    private static Port NewPort(long master) => new($"master {master}") { Latencies = new LatencyHistogram() };
+
+    private TraceResult Finish(BoardDescription board)
+    {
+        scheduler.FinishAll();
+        Activity activity = scheduler.Activity;
+        scheduler.RunUntil(activity.DataEnd);
+        List<MasterLatency> masters = [];
+        for (int master = 0; master < ports.Length; master++)
+        {
+            if (ports[master] is { Latencies: { } latencies })
+            {
+                masters.Add(new MasterLatency(master, latencies));
+            }
+        }
+
+        return new TraceResult(board, activity, activity.DataEnd - origin, burstBytes, masters);
+    }
+}
