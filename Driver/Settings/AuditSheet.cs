@@ -41,8 +41,7 @@ internal sealed class AuditSheet(RegisterValues audited)
         for (int i = 0; i < findings.Length; i++)
         {
             var entry = (Entry)entries[i]!;
-            Finding finding = entry.Finding;
-            findings[i] = new Finding(finding.Id, finding.Severity, finding.Subject, finding.Message, finding.Fix + WordsFor(entry));
+            findings[i] = entry.Finding.WithFix(entry.Finding.Fix + WordsFor(entry));
         }
 
         return findings;

@@ -104,6 +104,15 @@ internal sealed class PinFault(string text, PinGroup group, uint lines, PinDefec
         _ => 4,
     };
 
+    /// <summary>Whether the board uses any of the pins.</summary>
+    public bool Touches(BoardDescription board) => int.TrailingZeroCount((int)lines) < group switch
+    {
+        PinGroup.Ded => (int)board.Width,
+        PinGroup.Dea => board.Geometry.RowBits,
+        PinGroup.Dba => board.Geometry.BankBits,
+        _ => board.Geometry.Lanes,
+    };
+
     /// <summary>The levels that arrive when <paramref name="driven"/> is sent.</summary>
     public uint Apply(uint driven) => defect switch
     {

@@ -5,16 +5,21 @@ namespace Ddr2.Emulator;
 /// <summary>Remembers which line set each field, and reports the writes that a lock refused without a word.</summary>
 internal sealed class WriteLedger(FindingLog log)
 {
-    private readonly Dictionary<object, SourceLine?> origins = [];
+    private readonly Dictionary<string, SourceLine> origins = [];
     private readonly HashSet<Register> readSinceWritten = [];
     private readonly List<Refusal> refusals = [];
 
-    /// <summary>The line that gave a field its value, or else the last that tried.</summary>
-    public SourceLine? OriginOf(Field field) =>
-        origins.GetValueOrDefault(field) ?? refusals.FindLast(refusal => refusal.Field == field)?.Source;
+    /// <summary>By name: the line that set each field or last tried to, and the line that changed a register's reserved bits.</summary>
+    public Dictionary<string, SourceLine> Origins()
+    {
+        var all = new Dictionary<string, SourceLine>(origins);
+        foreach (Refusal refusal in refusals.Where(refusal => refusal is { IsMadeGood: false, Source: not null }))
+        {
+            all[refusal.Field.Name] = refusal.Source!;
+        }
 
-    /// <summary>The line that changed a register's reserved bits.</summary>
-    public SourceLine? OriginOfReservedBits(Register register) => origins.GetValueOrDefault(register);
+        return all;
+    }
 
     public void NoteRead(Register register) => readSinceWritten.Add(register);
 
@@ -27,7 +32,7 @@ internal sealed class WriteLedger(FindingLog log)
         SourceLine? line = log.Locator?.Invoke();
         if (((before ^ after) & register.ReservedBits) != 0)
         {
-            origins[register] = line;
+            NoteOrigin(register.Name, line);
         }
 
         bool isRefused = false;
@@ -45,7 +50,7 @@ internal sealed class WriteLedger(FindingLog log)
             }
             else if (field.IsSetIn(stated))
             {
-                origins[field] = line;
+                NoteOrigin(field.Name, line);
                 earlier?.IsMadeGood = true;
             }
         }
@@ -59,6 +64,14 @@ internal sealed class WriteLedger(FindingLog log)
             }
 
             log.Amend(finding);
+        }
+    }
+
+    private void NoteOrigin(string name, SourceLine? line)
+    {
+        if (line != null)
+        {
+            origins[name] = line;
         }
     }
 

@@ -26,20 +26,22 @@ public sealed class CommandList
     /// <param name="list">The list, which is left open.</param>
     /// <param name="name">What findings and messages call the list.</param>
     /// <exception cref="InputException">A line cannot be judged, or there is no command.</exception>
-    public static CommandList Verify(BoardDescription board, Stream list, string name) => Verify(board, list, name, new FindingLog(), null);
+    public static CommandList Verify(BoardDescription board, Stream list, string name) => Verify(board, list, name, new FindingLog(), []);
 
-    internal static CommandList Verify(BoardDescription board, Stream list, string name, FindingLog log, IPinObserver? observer)
+    internal static CommandList Verify(BoardDescription board, Stream list, string name, FindingLog log, IPinObserver[] observers)
     {
         using var lines = new LineReader(list, name);
         var reader = new CommandListReader(lines, board.Part);
-        var sdram = new SdramDevice(board, new Noise(0), log);
+        var noise = new Noise(0);
+        var sdram = new SdramDevice(board, noise, log);
+        var wires = new Wires(sdram, noise);
+        Array.ForEach(observers, wires.Attach);
         (long count, long line, long cycle) = (0, 0, 0);
         log.Locator = () => new SourceLine(name, line);
         while (reader.TryRead(out SdramCommand command))
         {
             (count, line, cycle) = (count + 1, lines.Line, command.Cycle);
-            observer?.OnCommand(command);
-            sdram.Execute(command);
+            wires.Send(command);
         }
 
         sdram.EndOfCommands();
