@@ -35,7 +35,7 @@ public sealed class NativeBus : IRegisterBus, IMemoryBus
     public void Write32(uint address, uint value) => Mmio.Write32(ValueAt(address, sizeof(uint)), value);
 
     /// <inheritdoc/>
-    public void Write64(uint address, ulong value) => Mmio.Write64(ValueAt(address, sizeof(ulong)), value);
+    public void Write64(uint address, ulong value) => Mmio.Write64(ValueAt(address, sizeof(ulong)), (uint)(value >> 32), (uint)value);
 
     /// <inheritdoc/>
     public void WriteBlock(uint address, byte[] buffer, int offset, int count) =>

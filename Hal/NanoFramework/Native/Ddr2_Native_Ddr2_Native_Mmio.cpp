@@ -62,9 +62,9 @@ void Mmio::Write32(unsigned int address, unsigned int value, HRESULT &)
     ddr2::Write<uint32_t>(Locate(address), value);
 }
 
-void Mmio::Write64(unsigned int address, uint64_t value, HRESULT &)
+void Mmio::Write64(unsigned int address, unsigned int high, unsigned int low, HRESULT &)
 {
-    ddr2::Write<uint64_t>(Locate(address), value);
+    ddr2::Write<uint64_t>(Locate(address), static_cast<uint64_t>(high) << 32 | low);
 }
 
 void Mmio::WriteBlock(unsigned int address, CLR_RT_TypedArray_UINT8 buffer, signed int offset, signed int count, HRESULT &hr)

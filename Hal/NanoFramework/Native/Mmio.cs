@@ -42,9 +42,9 @@ public static class Mmio
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern void Write32(uint address, uint value);
 
-    /// <summary>Writes a doubleword.</summary>
+    /// <summary>Writes a doubleword. It comes in halves, as the generated code for a ulong does not compile on 64-bit Linux.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
-    public static extern void Write64(uint address, ulong value);
+    public static extern void Write64(uint address, uint high, uint low);
 
     /// <summary>Writes bytes in address order, by aligned accesses.</summary>
     [MethodImpl(MethodImplOptions.InternalCall)]
