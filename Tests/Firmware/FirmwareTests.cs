@@ -3,19 +3,15 @@ using Ddr2.Tests.Support;
 
 namespace Ddr2.Tests.Firmware;
 
-public sealed class FirmwareTests
+public sealed class FirmwareTests : IDisposable
 {
     private const string Samples = "Ddr2.Firmware.Traps";
 
     private static readonly string[] Shipped = ["Ddr2.Native", "Ddr2.Firmware", "Ddr2.Firmware.Example"];
 
-    private FirmwareAssemblies assemblies;
+    private readonly FirmwareAssemblies assemblies = new();
 
-    [OneTimeSetUp]
-    public void OpenAssemblies() => assemblies = new FirmwareAssemblies();
-
-    [OneTimeTearDown]
-    public void CloseAssemblies() => assemblies.Dispose();
+    public void Dispose() => assemblies.Dispose();
 
     [TestCaseSource(nameof(Shipped))]
     public void Firmware_holds_nothing_that_fails_on_nanoFramework(string assembly) =>

@@ -3,17 +3,14 @@ using Ddr2.Tests.Support;
 
 namespace Ddr2.Tests.Hal.Buses;
 
-public sealed class MappedFileTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+public sealed class MappedFileTests : IDisposable
 {
     private const uint Base = 0xE000_0000;
 
-    private ScratchFolder folder;
+    private readonly ScratchFolder folder = new();
 
-    [SetUp]
-    public void MakeFolder() => folder = new ScratchFolder();
-
-    [TearDown]
-    public void DeleteFolder() => folder.Dispose();
+    public void Dispose() => folder.Dispose();
 
     [Test]
     public void A_window_starts_at_its_offset([Values(0, 4, 0x1000, 0x1FF8, 0x1_0104)] int offset)
