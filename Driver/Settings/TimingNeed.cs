@@ -16,8 +16,7 @@ internal sealed class TimingNeed
         this.bias = bias;
         Field = field;
         Symbol = symbol;
-        Duration floor = clock.TimeOf(new Cycles(atLeastClocks));
-        Time = figure.At(clock) > floor ? figure.At(clock) : floor;
+        Time = clock.Covering(figure.At(clock)).Count < atLeastClocks ? clock.TimeOf(new Cycles(atLeastClocks)) : figure.At(clock);
     }
 
     public Field Field { get; }

@@ -32,32 +32,12 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
         SetDeadline(new SdramCommand(cycle, CommandKind.Refresh));
     }
 
-    /// <summary>Accounts for <paramref name="count"/> more REFR, each an interval after the last, in one pass over the groups.</summary>
+    /// <summary>Accounts for <paramref name="count"/> more REFR, each an interval after the last, in two passes over the groups.</summary>
     public void RefreshSteadily(long interval, long count)
     {
-        long lap = Groups * interval;
-        long lossesPerLap = lap / decayAge;
-        bool isEveryGapLate = interval > datasheet.LongestRefreshGap;
-        for (int i = 0; i < Math.Min(count, Groups); i++)
-        {
-            int group = (nextGroup + i) % Groups;
-            long cycle = lastRefresh.Cycle + ((i + 1) * interval);
-            long moreLaps = (count - 1 - i) / Groups;
-            long age = AgeOf(group, cycle);
-            bool isFirstLate = isEveryGapLate || age > datasheet.RowAllowance;
-            long late = (isFirstLate ? 1 : 0) + (lap > datasheet.RowAllowance ? moreLaps : 0);
-            if (late > 0)
-            {
-                var refresh = new SdramCommand(isFirstLate ? cycle : cycle + lap, CommandKind.Refresh);
-                ReportLate(refresh, refresh with { Cycle = refresh.Cycle - interval }, isFirstLate ? age : lap, group, late);
-            }
-
-            losses[group] = LossesOf(group, cycle) + (moreLaps * lossesPerLap);
-            refreshedAt[group] = cycle + (moreLaps * lap);
-        }
-
-        nextGroup = (int)((nextGroup + count) % Groups);
-        SetDeadline(new SdramCommand(lastRefresh.Cycle + (count * interval), CommandKind.Refresh));
+        // After one lap every group is as old at its refresh as it will be at each later one.
+        RefreshInLaps(interval, Math.Min(count, Groups));
+        RefreshInLaps(interval, Math.Max(0, count - Groups));
     }
 
     public void EnterSelfRefresh(long cycle)
@@ -83,6 +63,28 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
         int group = row & (Groups - 1);
         long age = AgeOf(group, cycle);
         return losses[group] + (age < decayAge ? 0 : age / decayAge);
+    }
+
+    private void RefreshInLaps(long interval, long count)
+    {
+        for (int i = 0; i < Math.Min(count, Groups); i++)
+        {
+            int group = (nextGroup + i) % Groups;
+            long cycle = lastRefresh.Cycle + ((i + 1) * interval);
+            long laps = 1 + ((count - 1 - i) / Groups);
+            long age = AgeOf(group, cycle);
+            if (interval > datasheet.LongestRefreshGap || age > datasheet.RowAllowance)
+            {
+                var refresh = new SdramCommand(cycle, CommandKind.Refresh);
+                ReportLate(refresh, refresh with { Cycle = cycle - interval }, age, group, times: laps);
+                losses[group] += laps * (age / decayAge);
+            }
+
+            refreshedAt[group] = cycle + ((laps - 1) * Groups * interval);
+        }
+
+        nextGroup = (int)((nextGroup + count) % Groups);
+        SetDeadline(new SdramCommand(lastRefresh.Cycle + (count * interval), CommandKind.Refresh));
     }
 
     private long AgeOf(int group, long cycle) => cycle - Math.Max(refreshedAt[group], ageingSince);

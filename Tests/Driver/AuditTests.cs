@@ -1,0 +1,76 @@
+using Ddr2.Driver;
+using Ddr2.Hal;
+using static Ddr2.Hal.RegisterMap;
+
+namespace Ddr2.Tests.Driver;
+
+public class AuditTests
+{
+    private static readonly RegisterValues Sound = Settings.For(Boards.Default).Words;
+
+    [TestCase("T_RFC", 30, "error:timing-too-short:T_RFC", "SDTIM1 = 0x3EDB4B59")]
+    [TestCase("T_WTR", 0, "error:timing-too-short:T_WTR", "SDTIM1 = 0x3EDB4B59")]
+    [TestCase("T_RRD", 1, "error:timing-too-short:T_RRD", "SDTIM1 = 0x3EDB4B59")]
+    [TestCase("T_RRD", 2, "warning:four-activate-window:T_RRD", "SDTIM1 = 0x3EDB4B59")]
+    [TestCase("T_XSRD", 198, "error:timing-too-short:T_XSRD", "SDTIM2 = 0x0122C722")]
+    [TestCase("T_ODT", 1, "note:timing-too-short:T_ODT", "SDTIM2 = 0x0122C722")]
+    [TestCase("REFRESH_RATE", 1969, "note:refresh-too-slow:REFRESH_RATE", "SDRFC = 0x0000079E")]
+    [TestCase("REFRESH_RATE", 1970, "error:refresh-too-slow:REFRESH_RATE", "SDRFC = 0x0000079E")]
+    [TestCase("NM", 1, "error:geometry-mismatch:NM", "SDCFG = 0x00530832")]
+    [TestCase("IBANK", 2, "error:geometry-mismatch:IBANK", "SDCFG = 0x00530832")]
+    [TestCase("PAGESIZE", 4, "error:reserved-value:PAGESIZE", "SDCFG = 0x00530832")]
+    [TestCase("RL", 6, "error:read-latency:RL", "DMCCTL = 0x50006405")]
+    [TestCase("IFRESET", 1, "error:interface-in-reset:IFRESET", "DMCCTL = 0x50006405")]
+    [TestCase("TIMUNLOCK", 1, "warning:left-unlocked:TIMUNLOCK", "SDCFG = 0x00530832")]
+    [TestCase("BOOT_UNLOCK", 1, "warning:left-unlocked:BOOT_UNLOCK", "SDCFG = 0x00530832")]
+    [TestCase("PRIO_RAISE", 255, "note:starvation:BPRIO", "BPRIO = 0x000000FE")]
+    public void A_wrong_field_is_named_with_the_corrected_word(string field, int value, string key, string word)
+    {
+        Finding[] findings = Audit.Check(Sound.With(FindField(field)!, (uint)value), Boards.Default);
+
+        Assert.That(findings.Keys(), Is.EqualTo(new[] { key }));
+        Assert.That(findings[0].Fix, Does.EndWith(word));
+    }
+
+    [Test]
+    public void A_finding_says_what_the_field_gives_and_what_the_part_needs()
+    {
+        Finding finding = Audit.Check(new RegisterValues().With(Sdtim1, 0x3EDB4B59), Boards.Describe("MT47H128M16-3")).Single();
+
+        Assert.That(finding.Message, Is.EqualTo("T_RFC gives 128 ns; MT47H128M16-3 needs 197.5 ns"));
+        Assert.That(finding.Fix, Is.EqualTo("Set T_RFC to 49: SDTIM1 = 0x62DB4B59"));
+    }
+
+    [Test]
+    public void Two_faults_in_a_register_also_get_the_word_that_mends_both() => Assert.That(
+        Audit.Check(new RegisterValues().With(Sdcfg, 0x00530820), Boards.Default).Select(finding => finding.Fix),
+        Is.EqualTo(new[]
+        {
+            "Set IBANK to 3: SDCFG = 0x00530830 (0x00530832 with its other fixes)",
+            "Set PAGESIZE to 2: SDCFG = 0x00530822 (0x00530832 with its other fixes)",
+        }));
+
+    [TestCase(0x00530A20u, 32, "first 32 MB of 256 MB")]
+    [TestCase(0x00530833u, 32, "first 4 KB of 256 MB")]
+    [TestCase(0x00530832u, 16, "No memory works")]
+    public void A_wrong_geometry_says_how_much_memory_works(uint sdcfg, int width, string works) =>
+        Assert.That(Audit.Check(new RegisterValues().With(Sdcfg, sdcfg), Boards.Describe(width: width))[0].Message, Does.Contain(works));
+
+    [TestCase(3, "error:cas-latency:CL")]
+    [TestCase(6, "error:reserved-value:CL")]
+    public void A_cas_latency_must_suit_the_part(int casLatency, string key) => Assert.That(
+        Audit.Check(Sound.With(CasLatency, (uint)casLatency).With(ReadLatency, (uint)casLatency + 1), Boards.Default).Keys(), Is.EqualTo(new[] { key }));
+
+    [Test]
+    public void Slow_settings_pass() => Assert.That(
+        Audit.Check(Sound.With(Sdtim1, 0x7FFFFFFB).With(Sdtim2, 0x01FFFFFF).With(CasLatency, 5).With(ReadLatency, 6).With(RefreshRate, 300), Boards.Default),
+        Is.Empty);
+
+    [TestCase("DMCCTL", 0x00000005u, "note:reserved-bits:DMCCTL")]
+    [TestCase("DMCCTL", 0x50006404u, "error:read-latency:RL")]
+    [TestCase("MIDR", 0u, "error:not-responding:MIDR")]
+    [TestCase("PERCFG1", 1u, "error:controller-disabled:PERCFG1")]
+    [TestCase("SDRFC", 0x800003CFu, "warning:hot-self-refresh:SR")]
+    public void One_register_can_be_audited_alone(string register, uint word, string key) =>
+        Assert.That(Audit.Check(new RegisterValues().With(FindRegister(register)!, word), Boards.Describe(hot: true)).Keys(), Is.EqualTo(new[] { key }));
+}

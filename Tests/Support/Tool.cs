@@ -1,0 +1,32 @@
+using System.Diagnostics;
+
+namespace Ddr2.Tests.Support;
+
+/// <summary>Other programs that some tests need. Without one, its tests are skipped and say why.</summary>
+internal static class Tool
+{
+    public static string Find(params string[] names)
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        string? path = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        if (path == null)
+        {
+            Assert.Ignore($"{names[0]} is not on the PATH; .ci/run installs it.");
+        }
+
+        return path!;
+    }
+
+    /// <summary>Runs a program, which must succeed, and gives its standard output.</summary>
+    public static string Run(string program, string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.That(process.ExitCode, Is.Zero, errors.Result);
+        return output;
+    }
+}
