@@ -1,3 +1,5 @@
+using System;
+
 namespace Ddr2.Driver;
 
 /// <summary>March X over the whole area, a burst at a time. Every bit is read back as 0 and as 1.</summary>
@@ -25,9 +27,21 @@ internal sealed class March(TestArea area, Diagnosis diagnosis, MarchProgress? p
         return isComplete;
     }
 
+    private static bool IsAll(byte[] bytes, long doubleword)
+    {
+        long difference = 0;
+        for (int i = 0; i < bytes.Length; i += sizeof(long))
+        {
+            difference |= BitConverter.ToInt64(bytes, i) ^ doubleword;
+        }
+
+        return difference == 0;
+    }
+
     private bool Pass(bool upwards, byte[]? expected, byte[]? written)
     {
         byte[] read = new byte[burst];
+        long expectedDoubleword = expected == null ? 0 : BitConverter.ToInt64(expected, 0);
         uint first = area.Start / burst;
         uint count = ((area.End - 1) / burst) - first + 1;
         uint deadBits = diagnosis.DeadOffsetBits & (0 - burst);
@@ -49,7 +63,7 @@ internal sealed class March(TestArea area, Diagnosis diagnosis, MarchProgress? p
             if (expected != null)
             {
                 area.Bus.ReadBlock(TestArea.AddressOf(offset), read, 0, length);
-                if (!Mismatches.AreSame(expected, read))
+                if (!IsAll(read, expectedDoubleword))
                 {
                     mismatches.Compare(offset, expected, read, length);
                 }

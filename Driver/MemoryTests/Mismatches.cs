@@ -1,4 +1,3 @@
-using System;
 using Ddr2.Hal;
 
 namespace Ddr2.Driver;
@@ -46,18 +45,6 @@ internal sealed class Mismatches(TestArea area, Diagnosis diagnosis)
         {
             Compare(offset + (uint)i, WordAt(written, i), WordAt(read, i), lines);
         }
-    }
-
-    /// <summary>The quick test before <see cref="Compare(uint, byte[], byte[], int)"/>, for buffers of whole doublewords.</summary>
-    public static bool AreSame(byte[] left, byte[] right)
-    {
-        ulong difference = 0;
-        for (int i = 0; i < left.Length; i += 8)
-        {
-            difference |= BitConverter.ToUInt64(left, i) ^ BitConverter.ToUInt64(right, i);
-        }
-
-        return difference == 0;
     }
 
     /// <summary>Hands the verdict to the diagnosis. <paramref name="when"/> opens the message.</summary>

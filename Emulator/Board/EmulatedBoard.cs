@@ -163,6 +163,6 @@ public sealed class EmulatedBoard : IDelay
     {
         public Action<SdramCommand>? Listeners { get; set; }
 
-        public void OnCommand(in SdramCommand command) => Listeners?.Invoke(command);
+        public void OnCommand(SdramCommand command) => Listeners?.Invoke(command);
     }
 }

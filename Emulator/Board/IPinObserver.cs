@@ -3,7 +3,7 @@ namespace Ddr2.Emulator;
 /// <summary>Watches the pins at the controller's end of the wires.</summary>
 internal interface IPinObserver
 {
-    void OnCommand(in SdramCommand command);
+    void OnCommand(SdramCommand command);
 
     /// <summary>Steady idle refresh. An observer that cannot take it in one piece gets each REFR.</summary>
     void OnRefreshes(long first, long interval, long count)

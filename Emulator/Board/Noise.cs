@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ddr2.Emulator;
 
 /// <summary>Everything random in the model, repeatable from the seed on any runtime (SplitMix64).</summary>
@@ -5,6 +7,7 @@ internal sealed class Noise(ulong seed)
 {
     private ulong state = seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58_476D_1CE4_E5B9;

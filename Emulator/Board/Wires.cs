@@ -25,7 +25,7 @@ internal sealed class Wires(SdramDevice sdram, Noise noise)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Send(in SdramCommand command)
+    public void Send(SdramCommand command)
     {
         if (isTapped)
         {

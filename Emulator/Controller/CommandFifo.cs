@@ -44,33 +44,44 @@ internal sealed class CommandFifo
     public int OpenBanks { get; private set; }
 
     /// <summary>Each master's oldest command, and its oldest read where that may pass its writes.</summary>
-    public int Offered => Occupied & ~waitsFor.RowsWith(Full);
+    public int Offered { get; private set; }
 
     public int Oldest => Occupied & ~older.RowsWith(Full);
 
     /// <summary>The oldest command of each bank.</summary>
-    public int FirstInBank => Occupied & ~olderInBank.RowsWith(Full);
+    public int FirstInBank { get; private set; }
 
     public ref readonly Request this[int slot] => ref requests[slot & 7];
 
+    /// <summary>Where to put the request before <see cref="Add"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref Request Incoming() => ref requests[int.TrailingZeroCount(~Occupied) & 7];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasRoom(bool isWrite, int doublewords) =>
         Occupied != Full && (!isWrite || queuedDoublewords + doublewords <= WriteFifoDoublewords);
 
     public int OlderThan(int slot) => older[slot];
 
-    /// <summary>The commands that miss, and whose bank holds a row that an older or one of the <paramref name="offered"/> needs.</summary>
+    /// <summary>Among the offered and the first in each bank: those whose bank holds a row that an older or an offered one needs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Blocked(int offered) => ~Hits & (olderInBank.RowsWith(Hits) | bankOfSlot.RowsWith(slotsOfBank.RowsWith(Hits & offered)));
+    public int Blocked(int offered) => (offered & ~FirstInBank) == 0 || Hits == Occupied
+        ? 0
+        : ~Hits & (olderInBank.RowsWith(Hits) | bankOfSlot.RowsWith(slotsOfBank.RowsWith(Hits & offered)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(in Request request, bool isWrite)
+    public int Add(bool isWrite)
     {
         int slot = int.TrailingZeroCount(~Occupied);
         int self = 1 << slot;
+        ref Request request = ref requests[slot & 7];
         var block = Vector256.Create((int)(request.Offset >> BlockShift));
         var priority = Vector256.Create(request.Priority);
         int passable = isWrite ? 0 : Writes & ~SetOf(Vector256.Equals(blocks, block) | Vector256.LessThan(priorities, priority));
-        waitsFor.Add(slot, request.Port.Slots & ~passable);
+        int ahead = request.Port.Slots & ~passable;
+        Offered |= (ahead == 0 ? 1 : 0) << slot;
+        FirstInBank |= (slotsOfBank[request.Bank] == 0 ? 1 : 0) << slot;
+        waitsFor.Add(slot, ahead);
         older.Add(slot, Occupied);
         olderInBank.Add(slot, slotsOfBank[request.Bank]);
         slotsOfBank.Add(request.Bank, self);
@@ -80,17 +91,12 @@ internal sealed class CommandFifo
         rows = Vector256.ConditionalSelect(lane, Vector256.Create(request.Row), rows);
         blocks = Vector256.ConditionalSelect(lane, block, blocks);
         priorities = Vector256.ConditionalSelect(lane, priority, priorities);
-        requests[slot & 7] = request;
 
         request.Port.Slots |= self;
         Occupied |= self;
         Hits |= ((OpenBanks >> request.Bank) & (openRows[request.Bank & 7] == request.Row ? 1 : 0)) << slot;
-        if (isWrite)
-        {
-            Writes |= self;
-            queuedDoublewords += request.Doublewords;
-        }
-
+        Writes |= (isWrite ? 1 : 0) << slot;
+        queuedDoublewords += request.Doublewords & -(isWrite ? 1 : 0);
         return slot;
     }
 
@@ -99,7 +105,7 @@ internal sealed class CommandFifo
     {
         ref Request request = ref requests[slot & 7];
         int others = ~(1 << slot);
-        queuedDoublewords -= ((Writes >> slot) & 1) * request.Doublewords;
+        queuedDoublewords -= request.Doublewords & -((Writes >> slot) & 1);
         request.Port.Slots &= others;
         Occupied &= others;
         Writes &= others;
@@ -109,6 +115,8 @@ internal sealed class CommandFifo
         Forget(ref waitsFor, slot);
         slotsOfBank.RemoveEverywhere(slot);
         bankOfSlot.ClearRow(slot);
+        Offered = Occupied & ~waitsFor.RowsWith(Full);
+        FirstInBank = Occupied & ~olderInBank.RowsWith(Full);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,6 +127,7 @@ internal sealed class CommandFifo
         Hits |= slotsOfBank[bank] & SetOf(Vector256.Equals(rows, Vector256.Create(row)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteClosed(int bank)
     {
         OpenBanks &= ~(1 << bank);
@@ -139,6 +148,7 @@ internal sealed class CommandFifo
 
     private static int SetOf(Vector256<int> lanes) => (int)lanes.ExtractMostSignificantBits();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Forget(ref BitMatrix relation, int slot)
     {
         relation.ClearRow(slot);

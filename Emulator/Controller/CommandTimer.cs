@@ -9,8 +9,7 @@ internal sealed class CommandTimer
 
     private InlineArray8<long> activateAt;
     private InlineArray8<long> accessAt;
-    private InlineArray8<long> prechargeAt;
-    private long anyActivateAt;
+    private InlineArray8<long> rowCommandAt;
     private long readAt;
     private long writeAt;
     private long allClosedAt;
@@ -19,52 +18,59 @@ internal sealed class CommandTimer
     /// <summary>No command of any kind may go before this.</summary>
     public long AnyAt { get; private set; }
 
-    /// <summary>The larger of two cycles, without a branch: which one it is changes at random with the traffic.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long Later(long left, long right) => left - ((left - right) & ((left - right) >> 63));
+    /// <summary>No ACTV may go before this, in any bank.</summary>
+    public long AnyActivateAt { get; private set; }
 
-    public long ActivateAt(int bank) => Later(activateAt[bank & 7], anyActivateAt);
+    /// <summary>The earliest cycle for the bank's next row command: DEAC while it is open, else ACTV.</summary>
+    public long RowCommandAt(int bank) => rowCommandAt[bank & 7];
 
-    public long PrechargeAt(int bank) => prechargeAt[bank & 7];
-
-    public long AccessAt(int bank, bool isWrite) => Later(accessAt[bank & 7], isWrite ? writeAt : readAt);
+    public long AccessAt(int bank, bool isWrite) => Math.Max(accessAt[bank & 7], isWrite ? writeAt : readAt);
 
     /// <summary>The earliest cycle for a command that concerns all banks.</summary>
-    public long EarliestFor(CommandKind kind)
+    public long EarliestFor(CommandKind kind, int openBanks)
     {
-        long earliest = kind is CommandKind.SelfRefresh or CommandKind.SelfRefreshExit ? Later(AnyAt, clockEnableAt) : AnyAt;
+        long earliest = kind is CommandKind.SelfRefresh or CommandKind.SelfRefreshExit ? Math.Max(AnyAt, clockEnableAt) : AnyAt;
         if (kind != CommandKind.PrechargeAll)
         {
-            return Later(earliest, allClosedAt);
+            return Math.Max(earliest, allClosedAt);
         }
 
-        foreach (long cycle in prechargeAt)
+        for (; openBanks != 0; openBanks &= openBanks - 1)
         {
-            earliest = Later(earliest, cycle);
+            earliest = Math.Max(earliest, RowCommandAt(int.TrailingZeroCount(openBanks)));
         }
 
         return earliest;
     }
 
-    public void HoldEverything(long until) => AnyAt = Later(AnyAt, until);
+    public void HoldEverything(long until) => AnyAt = Math.Max(AnyAt, until);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteActivate(long cycle, int bank, Configuration gaps)
     {
         AnyAt = cycle + 1;
-        anyActivateAt = cycle + gaps.ActivateToOtherBank;
+        AnyActivateAt = cycle + gaps.ActivateToOtherBank;
         activateAt[bank & 7] = cycle + gaps.ActivateToSameBank;
         accessAt[bank & 7] = cycle + gaps.ActivateToAccess;
-        prechargeAt[bank & 7] = cycle + gaps.ActivateToPrecharge;
+        rowCommandAt[bank & 7] = cycle + gaps.ActivateToPrecharge;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void NoteAccess(long cycle, int bank, bool isWrite, Configuration gaps)
+    public void NoteRead(long cycle, int bank, Configuration gaps)
     {
         AnyAt = cycle + 1;
-        readAt = Later(readAt, cycle + (isWrite ? gaps.WriteToRead : Burst.Clocks));
-        writeAt = cycle + (isWrite ? Burst.Clocks : ReadToWrite);
-        prechargeAt[bank & 7] = Later(prechargeAt[bank & 7], cycle + (isWrite ? gaps.WriteToPrecharge : gaps.ReadToPrecharge));
+        readAt = cycle + Burst.Clocks;
+        writeAt = cycle + ReadToWrite;
+        rowCommandAt[bank & 7] = Math.Max(rowCommandAt[bank & 7], cycle + gaps.ReadToPrecharge);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void NoteWrite(long cycle, int bank, Configuration gaps)
+    {
+        AnyAt = cycle + 1;
+        readAt = Math.Max(readAt, cycle + gaps.WriteToRead);
+        writeAt = cycle + Burst.Clocks;
+        rowCommandAt[bank & 7] = Math.Max(rowCommandAt[bank & 7], cycle + gaps.WriteToPrecharge);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,11 +78,11 @@ internal sealed class CommandTimer
     {
         AnyAt = cycle + 1;
         allClosedAt = cycle + gaps.AfterPrecharge;
-        activateAt[bank & 7] = Later(activateAt[bank & 7], allClosedAt);
+        rowCommandAt[bank & 7] = Math.Max(activateAt[bank & 7], allClosedAt);
     }
 
     /// <summary>Notes a command that concerns all banks.</summary>
-    public void Note(in SdramCommand command, Configuration gaps)
+    public void Note(SdramCommand command, Configuration gaps)
     {
         long cycle = command.Cycle;
         AnyAt = cycle + 1;
@@ -84,7 +90,8 @@ internal sealed class CommandTimer
         {
             case CommandKind.PrechargeAll:
                 allClosedAt = cycle + gaps.AfterPrechargeAll;
-                anyActivateAt = Later(anyActivateAt, allClosedAt);
+                AnyActivateAt = Math.Max(AnyActivateAt, allClosedAt);
+                rowCommandAt = activateAt;
                 break;
             case CommandKind.Refresh or CommandKind.ModeRegister or CommandKind.ExtendedModeRegister:
                 AnyAt = cycle + gaps.AfterRefresh;

@@ -30,8 +30,14 @@ internal sealed class DataPath(Wires wires, Endian endian)
         }
     }
 
-    public void HoldRead(int slot, ArraySegment<byte> destination, Geometry geometry) =>
-        (destinations[slot], layouts[slot]) = (destination, geometry);
+    public void HoldRead(int slot, ArraySegment<byte> destination, Geometry geometry)
+    {
+        destinations[slot] = destination;
+        if (layouts[slot] != geometry)
+        {
+            layouts[slot] = geometry;
+        }
+    }
 
     public void Write(int slot) => wires.WriteData(ref writes[slot]);
 

@@ -76,32 +76,7 @@ internal sealed class MemoryController
     }
 
     /// <summary>Waits for IFRDY. False, with a finding, when the controller is disabled or its interface is in reset.</summary>
-    public bool OpenDataPath()
-    {
-        if (Scheduler.Now >= interfaceReadyAt)
-        {
-            return true;
-        }
-
-        if (interfaceReadyAt != Never)
-        {
-            Scheduler.RunUntil(interfaceReadyAt);
-            return true;
-        }
-
-        if (!isEnabled)
-        {
-            ReportDisabled("Memory");
-        }
-        else if (!log.Repeat(FindingIds.InterfaceInReset, InterfaceReset.Name))
-        {
-            const string Message = "Memory was accessed while IFRESET was set: reads give 0 and writes are dropped";
-            string fix = $"Set IFRESET to 0 first: DMCCTL = {Text.Hex(InterfaceReset.Insert(registers.Words[Dmcctl], 0))}";
-            log.Add(new Finding(FindingIds.InterfaceInReset, Severity.Error, InterfaceReset.Name, Message, fix));
-        }
-
-        return false;
-    }
+    public bool OpenDataPath() => Scheduler.Now >= interfaceReadyAt || AwaitInterface();
 
     /// <summary>Splits a block into commands of one burst each, and queues them.</summary>
     public void Queue(Port port, int priority, uint offset, bool isWrite, ArraySegment<byte> data)
@@ -143,6 +118,28 @@ internal sealed class MemoryController
 
         ReportDisabled(register?.Name ?? "A register");
         return null;
+    }
+
+    private bool AwaitInterface()
+    {
+        if (interfaceReadyAt != Never)
+        {
+            Scheduler.RunUntil(interfaceReadyAt);
+            return true;
+        }
+
+        if (!isEnabled)
+        {
+            ReportDisabled("Memory");
+        }
+        else if (!log.Repeat(FindingIds.InterfaceInReset, InterfaceReset.Name))
+        {
+            const string Message = "Memory was accessed while IFRESET was set: reads give 0 and writes are dropped";
+            string fix = $"Set IFRESET to 0 first: DMCCTL = {Text.Hex(InterfaceReset.Insert(registers.Words[Dmcctl], 0))}";
+            log.Add(new Finding(FindingIds.InterfaceInReset, Severity.Error, InterfaceReset.Name, Message, fix));
+        }
+
+        return false;
     }
 
     private void ReportDisabled(string what)

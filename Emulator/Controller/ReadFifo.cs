@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ddr2.Emulator;
 
 /// <summary>The read FIFO's fill. A READ is assumed to need room for a whole burst, which it holds until its master has the data.</summary>
@@ -15,6 +17,7 @@ internal sealed class ReadFifo
     public long RoomAt { get; private set; }
 
     /// <summary>Takes a read's data, and tells when the master has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Add(in Request read, long dataEnd, int burstDoublewords)
     {
         lastLeavesAt = Math.Max(lastLeavesAt, Math.Max(dataEnd, read.Port.AcceptsDataAt) + Assumptions.ReadDeliveryClocks);

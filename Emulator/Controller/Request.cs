@@ -13,7 +13,7 @@ internal struct Request
     public int Column;
 
     /// <summary>The room that the request's data takes in the write or the read FIFO.</summary>
-    public readonly int Doublewords => (int)(((Offset & 7) + Length + 7) >> 3);
+    public int Doublewords;
 
     public readonly bool Overlaps(in Request other) => Offset < other.Offset + other.Length && other.Offset < Offset + Length;
 }

@@ -20,7 +20,7 @@ internal sealed partial class Scheduler
     private bool isUpkeepFirst = true;
 
     /// <summary>A Need lets one transfer through between two runs of REFR, so that no setting can stall the FIFO for good.</summary>
-    private bool IsRefreshNeeded => refresh.Need && (hasTransferredSinceRefresh || areBanksIdle);
+    private bool MayRefreshPreempt => hasTransferredSinceRefresh || areBanksIdle;
 
     /// <summary>Starts the whole initialisation, as an enable or a reset does.</summary>
     public void Start()
@@ -102,7 +102,7 @@ internal sealed partial class Scheduler
     private bool SkipSteadyRefreshes(long limit)
     {
         long first = refresh.NextTick;
-        if (!areBanksIdle || timer.EarliestFor(CommandKind.Refresh) > first)
+        if (!areBanksIdle || timer.EarliestFor(CommandKind.Refresh, fifo.OpenBanks) > first)
         {
             return false;
         }
@@ -120,7 +120,7 @@ internal sealed partial class Scheduler
     /// <summary>Issues a command for all banks as soon as it may go, unless circumstances change or the limit comes first.</summary>
     private bool Attempt(SdramCommand wanted, long nextChange, long limit)
     {
-        long cycle = Math.Max(Math.Max(Now, wanted.Cycle), timer.EarliestFor(wanted.Kind));
+        long cycle = Math.Max(Math.Max(Now, wanted.Cycle), timer.EarliestFor(wanted.Kind, fifo.OpenBanks));
         if (cycle >= nextChange || cycle >= limit)
         {
             return PassTo(nextChange, cycle, limit);

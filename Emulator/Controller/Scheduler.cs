@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Ddr2.Hal;
-using static Ddr2.Emulator.CommandTimer;
 
 namespace Ddr2.Emulator;
 
@@ -61,27 +60,31 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
     }
 
     /// <summary>Queues at most one burst, as soon as there is room. A trace gives no <paramref name="data"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Queue(Port port, int priority, uint offset, int length, bool isWrite, ArraySegment<byte> data = default)
     {
-        Geometry geometry = Configuration.Geometry;
-        var request = new Request
-        {
-            Port = port,
-            Priority = priority,
-            Offset = offset,
-            Length = length,
-            Bank = geometry.Bank(offset),
-            Row = geometry.Row(offset),
-            Column = geometry.Column(offset),
-        };
-        while (!fifo.HasRoom(isWrite, request.Doublewords))
+        int doublewords = (int)(((offset & 7) + length + 7) >> 3);
+        while (!fifo.HasRoom(isWrite, doublewords))
         {
             Step(Never);
         }
 
+        Geometry geometry = Configuration.Geometry;
+        ref Request request = ref fifo.Incoming();
+        if (request.Port != port)
+        {
+            request.Port = port; // Storing a reference costs more than comparing it.
+        }
+
         request.EnteredAt = Now;
-        int slot = fifo.Add(request, isWrite);
+        request.Priority = priority;
+        request.Offset = offset;
+        request.Length = length;
+        request.Doublewords = doublewords;
+        request.Bank = geometry.Bank(offset);
+        request.Row = geometry.Row(offset);
+        request.Column = geometry.Column(offset);
+        int slot = fifo.Add(isWrite);
         if (data.Array == null)
         {
             return;
@@ -99,6 +102,7 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
     }
 
     /// <summary>Takes the next event, if it comes before <paramref name="limit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Step(long limit)
     {
         if (fifo.Occupied == 0 || isUpkeepFirst)
@@ -108,7 +112,7 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
 
         int offered = transfersPastOldest >= Configuration.TransfersUntilRaise ? fifo.Oldest : fifo.Offered;
         int misses = fifo.Occupied & ~fifo.Hits;
-        int blocked = misses == 0 ? 0 : fifo.Blocked(offered);
+        int blocked = fifo.Blocked(offered);
 
         // A blocked command cannot go until others have, so it must not hold them back.
         int candidates = offered & ~blocked;
@@ -121,14 +125,14 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
 
         int slot = Arbiter.ChooseTransfer(fifo, candidates);
         bool isWrite = ((fifo.Writes >> slot) & 1) != 0;
-        if (IsRefreshNeeded && (isWrite || slot == Arbiter.None))
+        if (refresh.Need && MayRefreshPreempt && (isWrite || slot == Arbiter.None))
         {
             return Attempt(NextRefreshCommand(), nextChange, limit);
         }
 
-        long earliest = Later(Now, timer.AnyAt);
-        long cycle = slot != Arbiter.None && ((fifo.Hits >> slot) & 1) != 0
-            ? Later(earliest, timer.AccessAt(fifo[slot].Bank, isWrite))
+        long earliest = Math.Max(Now, timer.AnyAt);
+        long cycle = ((fifo.Hits >> slot) & 1) != 0
+            ? Math.Max(earliest, timer.AccessAt(fifo[slot].Bank, isWrite))
             : Never;
 
         // Rows are closed and opened in the clocks that the transfer leaves free.
@@ -177,23 +181,25 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Transfer(int slot, bool isWrite)
     {
         ref readonly Request request = ref fifo[slot];
         Configuration registers = Configuration;
         int self = 1 << slot;
         int passed = fifo.OlderThan(slot);
-        wires.Send(new SdramCommand(Now, isWrite ? CommandKind.Write : CommandKind.Read, request.Bank, SdramCommand.ColumnToPins(request.Column)));
-        timer.NoteAccess(Now, request.Bank, isWrite, registers);
-
+        int pins = SdramCommand.ColumnToPins(request.Column);
         long dataEnd = Now + registers.WriteDataEnd + (isWrite ? 0 : 1);
         if (isWrite)
         {
+            wires.Send(new SdramCommand(Now, CommandKind.Write, request.Bank, pins));
+            timer.NoteWrite(Now, request.Bank, registers);
             request.Port.WritesDoneAt = dataEnd;
         }
         else
         {
+            wires.Send(new SdramCommand(Now, CommandKind.Read, request.Bank, pins));
+            timer.NoteRead(Now, request.Bank, registers);
             request.Port.ReadsDoneAt = readFifo.Add(request, dataEnd, registers.Geometry.BurstBytes / sizeof(ulong));
             if ((passed & fifo.Writes & ~request.Port.Slots) is var passedWrites and not 0)
             {

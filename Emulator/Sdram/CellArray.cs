@@ -82,16 +82,15 @@ internal sealed class CellArray(Part part, Noise noise)
         return new StoredRow(cells) { Losses = losses };
     }
 
-    private uint[] Decayed(StoredRow row, long losses)
+    private uint[] Decayed(StoredRow row, long losses) => row.Losses == losses ? row.Cells : Decay(row, losses);
+
+    private uint[] Decay(StoredRow row, long losses)
     {
-        if (row.Losses != losses)
+        row.Losses = losses;
+        foreach (ref uint cell in row.Cells.AsSpan())
         {
-            row.Losses = losses;
-            foreach (ref uint cell in row.Cells.AsSpan())
-            {
-                // One bit in eight turns. Cells leak towards either level, since some store their bit inverted.
-                cell ^= noise.Next() & noise.Next() & noise.Next();
-            }
+            // One bit in eight turns. Cells leak towards either level, since some store their bit inverted.
+            cell ^= noise.Next() & noise.Next() & noise.Next();
         }
 
         return row.Cells;

@@ -46,7 +46,7 @@ internal sealed class CommandJudge
     public int OpenRowOf(int bank) => openRows[bank];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Judge(in SdramCommand command)
+    public void Judge(SdramCommand command)
     {
         if (!isOrdinary || command.Cycle > Refreshes.Deadline)
         {
@@ -85,7 +85,7 @@ internal sealed class CommandJudge
     }
 
     /// <summary>Judges what has run out by the time of <paramref name="command"/>, without carrying the command out.</summary>
-    public void JudgeDeadlines(in SdramCommand command, bool isLast)
+    public void JudgeDeadlines(SdramCommand command, bool isLast)
     {
         if (command.Cycle > Refreshes.Deadline)
         {
@@ -160,7 +160,7 @@ internal sealed class CommandJudge
         }
     }
 
-    private void SetMode(in SdramCommand command)
+    private void SetMode(SdramCommand command)
     {
         if (ModeWords.CasLatency(command.Address) != CasLatency)
         {
@@ -175,7 +175,7 @@ internal sealed class CommandJudge
         }
     }
 
-    private void EnterSelfRefresh(in SdramCommand command)
+    private void EnterSelfRefresh(SdramCommand command)
     {
         if (unrefreshedExit is { } exit)
         {
@@ -187,7 +187,7 @@ internal sealed class CommandJudge
         isOrdinary = false;
     }
 
-    private void LeaveSelfRefresh(in SdramCommand command)
+    private void LeaveSelfRefresh(SdramCommand command)
     {
         if (!IsInSelfRefresh)
         {
@@ -201,7 +201,7 @@ internal sealed class CommandJudge
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Close(in SdramCommand command, int bank)
+    private void Close(SdramCommand command, int bank)
     {
         if (openRows[bank] != Closed && command.Cycle - gaps.LastCycleOf(CommandKind.Activate, bank) > datasheet.LongestOpenRow)
         {
@@ -211,7 +211,7 @@ internal sealed class CommandJudge
         openRows[bank] = Closed;
     }
 
-    private void RequireAllClosed(in SdramCommand command)
+    private void RequireAllClosed(SdramCommand command)
     {
         int bank = openRows.AsSpan().IndexOfAnyExcept(Closed);
         if (bank >= 0)
@@ -262,7 +262,7 @@ internal sealed class CommandJudge
         }
     }
 
-    private void ReportSelfRefresh(in SdramCommand command, string fault, string fix)
+    private void ReportSelfRefresh(SdramCommand command, string fault, string fix)
     {
         if (reporter.IsFirst(RuleNames.SelfRefresh))
         {

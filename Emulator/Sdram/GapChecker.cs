@@ -18,15 +18,15 @@ internal sealed class GapChecker
     private TimingRule[] rules = [];
 
     // History, for walking the table.
-    private readonly long[] lastCycles = new long[Kinds * Banks];
-    private readonly SdramCommand[] lastActivates = new SdramCommand[4];
+    private InlineArray12<InlineArray8<long>> lastCycles;
+    private InlineArray4<SdramCommand> lastActivates;
     private int activateCount;
     private SdramCommand dllReset;
 
     // The folded table. Each vector has one lane for each of the four frequent commands.
-    private readonly Vector256<long>[] gapsInBank = new Vector256<long>[Kinds];
-    private readonly Vector256<long>[] gapsAnywhere = new Vector256<long>[Kinds];
-    private readonly Vector256<long>[] safeInBank = new Vector256<long>[Banks];
+    private InlineArray12<Vector256<long>> gapsInBank;
+    private InlineArray12<Vector256<long>> gapsAnywhere;
+    private InlineArray8<Vector256<long>> safeInBank;
     private Vector256<long> safeAnywhere;
     private long fourActivateWindow;
 
@@ -34,8 +34,12 @@ internal sealed class GapChecker
     {
         this.datasheet = datasheet;
         this.reporter = reporter;
-        Array.Fill(lastCycles, Never);
-        Array.Fill(lastActivates, new SdramCommand(Never, CommandKind.Activate));
+        foreach (ref InlineArray8<long> cycles in lastCycles)
+        {
+            cycles[..].Fill(Never);
+        }
+
+        lastActivates[..].Fill(new SdramCommand(Never, CommandKind.Activate));
         dllReset = new SdramCommand(Never, CommandKind.ModeRegister);
         UseCasLatency(1);
     }
@@ -44,15 +48,14 @@ internal sealed class GapChecker
     {
         rules = datasheet.RulesAt(casLatency);
         fourActivateWindow = Array.Find(rules, rule => rule.Scope == Scope.FourthLast)!.Clocks;
-        Array.Clear(gapsInBank);
-        Array.Clear(gapsAnywhere);
+        gapsInBank = gapsAnywhere = default;
         foreach (TimingRule rule in rules)
         {
             for (int earlier = 0; earlier < Kinds; earlier++)
             {
                 if (rule.StartsAt((CommandKind)earlier) && rule.Scope <= Scope.AnyBank)
                 {
-                    ref Vector256<long> gaps = ref (rule.Scope == Scope.SameBank ? gapsInBank : gapsAnywhere)[earlier];
+                    ref Vector256<long> gaps = ref rule.Scope == Scope.SameBank ? ref gapsInBank[earlier] : ref gapsAnywhere[earlier];
                     gaps = Vector256.Max(gaps, LanesOf(rule));
                 }
             }
@@ -61,11 +64,11 @@ internal sealed class GapChecker
 
     /// <summary>Judges a command and remembers it. True when it broke a rule that spoils data.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Check(in SdramCommand command)
+    public bool Check(SdramCommand command)
     {
         int kind = (int)command.Kind;
         var now = Vector256.Create(command.Cycle);
-        ref Vector256<long> safeHere = ref safeInBank[command.Bank];
+        ref Vector256<long> safeHere = ref safeInBank[command.Bank & 7];
         uint tooSoon = Vector256.LessThan(now, Vector256.Max(safeHere, safeAnywhere)).ExtractMostSignificantBits();
         bool isSuspect = !command.IsForOneBank || (tooSoon & (1u << kind)) != 0;
         if (command.Kind == CommandKind.Activate)
@@ -76,7 +79,7 @@ internal sealed class GapChecker
         bool spoils = isSuspect && WalkTable(command);
         safeHere = Vector256.Max(safeHere, now + gapsInBank[kind]);
         safeAnywhere = Vector256.Max(safeAnywhere, now + gapsAnywhere[kind]);
-        lastCycles[(kind * Banks) + command.Bank] = command.Cycle;
+        lastCycles[kind][command.Bank & 7] = command.Cycle;
         if (command.Kind == CommandKind.Activate)
         {
             lastActivates[activateCount++ & 3] = command;
@@ -88,7 +91,7 @@ internal sealed class GapChecker
     /// <summary>Moves the last REFR on by <paramref name="count"/> intervals, each judged as the last one was.</summary>
     public bool CheckMoreRefreshes(long interval, long count)
     {
-        ref long refreshed = ref lastCycles[(int)CommandKind.Refresh * Banks];
+        ref long refreshed = ref lastCycles[(int)CommandKind.Refresh][0];
         refreshed += (count - 1) * interval;
         if (interval < datasheet.RefreshCycle)
         {
@@ -98,7 +101,7 @@ internal sealed class GapChecker
         return Check(new SdramCommand(refreshed + interval, CommandKind.Refresh));
     }
 
-    public void NoteDllReset(in SdramCommand command)
+    public void NoteDllReset(SdramCommand command)
     {
         dllReset = command;
         safeAnywhere = Vector256.Max(safeAnywhere, Vector256.Create(command.Cycle) + LanesOf(Array.Find(rules, IsAfterDllReset)!));
@@ -106,7 +109,8 @@ internal sealed class GapChecker
         static bool IsAfterDllReset(TimingRule rule) => rule.Scope == Scope.DllReset;
     }
 
-    public long LastCycleOf(CommandKind kind, int bank) => lastCycles[((int)kind * Banks) + bank];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LastCycleOf(CommandKind kind, int bank) => lastCycles[(int)kind][bank & 7];
 
     private static Vector256<long> LanesOf(TimingRule rule) => rule.Clocks * Vector256.Create(
         rule.Judges(CommandKind.Activate) ? 1L : 0,
@@ -136,7 +140,7 @@ internal sealed class GapChecker
         return spoils;
     }
 
-    private SdramCommand StartOf(TimingRule rule, in SdramCommand command)
+    private SdramCommand StartOf(TimingRule rule, SdramCommand command)
     {
         if (rule.Scope > Scope.AnyBank)
         {
@@ -162,7 +166,7 @@ internal sealed class GapChecker
         return latest;
     }
 
-    private void Report(TimingRule rule, in SdramCommand earlier, in SdramCommand command)
+    private void Report(TimingRule rule, SdramCommand earlier, SdramCommand command)
     {
         if (reporter.IsFirst(rule.Name))
         {

@@ -30,7 +30,7 @@ internal sealed class InitializationChecker(Datasheet datasheet, RuleReporter re
     /// <summary>True once the sequence is complete, or has been reported.</summary>
     public bool IsSettled { get; private set; }
 
-    public void Follow(in SdramCommand command)
+    public void Follow(SdramCommand command)
     {
         if (command.IsForOneBank && command.Kind != CommandKind.Precharge)
         {
@@ -58,7 +58,7 @@ internal sealed class InitializationChecker(Datasheet datasheet, RuleReporter re
         previous = command.Kind;
     }
 
-    private void Take(in SdramCommand command)
+    private void Take(SdramCommand command)
     {
         Step step = Steps[next++];
         if (step.Value == ModeWords.DllReset)
@@ -88,6 +88,6 @@ internal sealed class InitializationChecker(Datasheet datasheet, RuleReporter re
 
     private sealed record Step(string Name, CommandKind Kind, int Bank = 0, int Mask = 0, int Value = 0)
     {
-        public bool Matches(in SdramCommand command) => command.Kind == Kind && command.Bank == Bank && (command.Address & Mask) == Value;
+        public bool Matches(SdramCommand command) => command.Kind == Kind && command.Bank == Bank && (command.Address & Mask) == Value;
     }
 }

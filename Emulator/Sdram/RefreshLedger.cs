@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ddr2.Emulator;
 
 /// <summary>When each row group was last refreshed: judges tREFI, and counts how often each group has lost bits.</summary>
@@ -17,7 +19,7 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
     public long Deadline { get; private set; } = NotAgeing;
 
     /// <summary>Reports that <paramref name="command"/> is past the deadline. One late refresh is reported once.</summary>
-    public void ReportLate(in SdramCommand command)
+    public void ReportLate(SdramCommand command)
     {
         Deadline = NotAgeing;
         ReportLate(command, lastRefresh, AgeOf(nextGroup, command.Cycle), nextGroup, times: 1);
@@ -51,13 +53,14 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
         ageingSince = Deadline = NotAgeing;
     }
 
-    public void LeaveSelfRefresh(in SdramCommand exit)
+    public void LeaveSelfRefresh(SdramCommand exit)
     {
         ageingSince = exit.Cycle;
         SetDeadline(exit);
     }
 
     /// <summary>How often a row has lost bits up to <paramref name="cycle"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LossesOf(int row, long cycle)
     {
         int group = row & (Groups - 1);
@@ -89,13 +92,13 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
 
     private long AgeOf(int group, long cycle) => cycle - Math.Max(refreshedAt[group], ageingSince);
 
-    private void SetDeadline(in SdramCommand refresh)
+    private void SetDeadline(SdramCommand refresh)
     {
         lastRefresh = refresh;
         Deadline = refresh.Cycle + Math.Min(datasheet.LongestRefreshGap, datasheet.RowAllowance - AgeOf(nextGroup, refresh.Cycle));
     }
 
-    private void ReportLate(in SdramCommand command, in SdramCommand previous, long age, int group, long times)
+    private void ReportLate(SdramCommand command, SdramCommand previous, long age, int group, long times)
     {
         if (reporter.IsFirst(RuleNames.RefreshInterval, times))
         {

@@ -42,12 +42,14 @@ internal sealed class SdramDevice
     public void Add(StuckCell cell) => cells.Add(cell);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Execute(in SdramCommand command)
+    public void Execute(SdramCommand command)
     {
         if (command.IsForOneBank)
         {
-            last = command with { Bank = command.Bank & bankMask }; // A part with four banks has no pin for DBA2.
-            judge.Judge(last);
+            // A part with four banks has no pin for DBA2.
+            var seen = new SdramCommand(command.Cycle, command.Kind, command.Bank & bankMask, command.Address);
+            last = seen;
+            judge.Judge(seen);
         }
         else
         {

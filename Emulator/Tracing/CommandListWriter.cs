@@ -24,7 +24,7 @@ public sealed class CommandListWriter : IPinObserver, IDisposable
     /// <summary>Stops writing.</summary>
     public void Dispose() => wires.Detach(this);
 
-    void IPinObserver.OnCommand(in SdramCommand command) => Write(command);
+    void IPinObserver.OnCommand(SdramCommand command) => Write(command);
 
     void IPinObserver.OnRefreshes(long first, long interval, long count)
     {
@@ -39,7 +39,7 @@ public sealed class CommandListWriter : IPinObserver, IDisposable
         }
     }
 
-    private void Write(in SdramCommand command)
+    private void Write(SdramCommand command)
     {
         Span<char> line = stackalloc char[64];
         line.TryWrite(CultureInfo.InvariantCulture, $"{command.Cycle} {command.Mnemonic} {command.Bank} {command.Address:X}\n", out int length);

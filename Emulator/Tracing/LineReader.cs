@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Ddr2.Hal;
 
@@ -49,7 +50,7 @@ internal sealed class LineReader : IDisposable
         }
 
         ReadOnlySpan<byte> rest = buffer.AsSpan(start, end - start);
-        int length = rest.IndexOfAny((byte)'\n', (byte)'\r');
+        int length = LengthOfLine(rest);
         Line++;
         if ((uint)length > LongestLine)
         {
@@ -65,6 +66,23 @@ internal sealed class LineReader : IDisposable
     public InputException Refuse(string cause) => new(Name, Line, cause);
 
     public void Dispose() => transcoder?.Dispose();
+
+    /// <summary>Most lines end within one vector, which is quicker to test here than by a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LengthOfLine(ReadOnlySpan<byte> rest)
+    {
+        if (rest.Length >= Vector256<byte>.Count)
+        {
+            var bytes = Vector256.Create(rest);
+            Vector256<byte> isEnd = Vector256.Equals(bytes, Vector256.Create((byte)'\n')) | Vector256.Equals(bytes, Vector256.Create((byte)'\r'));
+            if (isEnd.ExtractMostSignificantBits() is var ends and not 0)
+            {
+                return (int)uint.TrailingZeroCount(ends);
+            }
+        }
+
+        return rest.IndexOfAny((byte)'\n', (byte)'\r');
+    }
 
     private ReadOnlySpan<byte> TakeUnterminated(ReadOnlySpan<byte> rest)
     {

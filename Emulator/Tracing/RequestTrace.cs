@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ddr2.Hal;
 
 namespace Ddr2.Emulator;
@@ -51,6 +52,7 @@ public sealed class RequestTrace
         return result.Requests > 0 ? result : throw new InputException(name, 0, "the trace holds no request");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool PlaySome()
     {
         for (int i = 0; i < RequestsPerRun; i++)

@@ -27,7 +27,7 @@ internal sealed class Timeline(FindingLog log) : IPinObserver
     /// <summary>The number of READ and WRT in each whole stretch of time since the first.</summary>
     public IReadOnlyList<long> Transfers => transfers[..(int)(Math.Max(0, lastTransferCycle - firstTransferCycle) / BucketClocks)];
 
-    public void OnCommand(in SdramCommand command)
+    public void OnCommand(SdramCommand command)
     {
         if (command.Kind != CommandKind.Nop)
         {

@@ -57,6 +57,7 @@ internal sealed class TraceReader(LineReader lines)
     private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> name) => word.Length == name.Length && Ascii.EqualsIgnoreCase(word, name);
 
     /// <summary>False for a line that holds no request.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryParse(ReadOnlySpan<byte> line, out TraceRequest request)
     {
         request = default;

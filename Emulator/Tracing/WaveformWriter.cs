@@ -55,7 +55,7 @@ public sealed class WaveformWriter : IPinObserver, IDisposable
         WriteUntil(Math.Max(board?.Cycle ?? 0, nextCycle) + Horizon);
     }
 
-    void IPinObserver.OnCommand(in SdramCommand command) => Take(command);
+    void IPinObserver.OnCommand(SdramCommand command) => Take(command);
 
     void IPinObserver.OnRefreshes(long first, long interval, long count)
     {
@@ -104,7 +104,7 @@ public sealed class WaveformWriter : IPinObserver, IDisposable
         _ => 0b111,
     };
 
-    private void Take(in SdramCommand command)
+    private void Take(SdramCommand command)
     {
         WriteUntil(command.Cycle);
         FrameAt(command.Cycle).Command = command;

@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using Ddr2.Hal;
 
@@ -7,50 +9,52 @@ namespace Ddr2.Emulator;
 /// <summary>The words of one line of a trace or a command list. Blanks separate them, and # starts a comment.</summary>
 internal ref struct Words(ReadOnlySpan<byte> line)
 {
+    // Blanks lie below it in ASCII and every letter and digit above, so one comparison finds the end of a word.
+    private const int Comment = '#';
+
     private readonly ReadOnlySpan<byte> line = line;
     private int position;
     private int wordStart;
 
-    // The value of each hexadecimal digit, from '0' on; 16 for any other character. Random addresses would defeat a branch.
-    private static ReadOnlySpan<byte> HexValues =>
-    [
-        0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 16, 16, 16, 16, 16, 16, 10, 11, 12, 13, 14, 15, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-        16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 10, 11, 12, 13, 14, 15,
-    ];
-
-    private readonly bool IsAtWordEnd => position == line.Length || line[position] is (byte)' ' or (byte)'\t' or (byte)'#';
+    // The byte at the position. The end of the line reads as a comment.
+    private int current = line.IsEmpty ? Comment : line[0];
 
     /// <summary>Moves to the next word. False when there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        while (position < line.Length && line[position] is (byte)' ' or (byte)'\t')
+        while (current == ' ' || current == '\t')
         {
-            position++;
+            Advance(1);
         }
 
         wordStart = position;
-        return position < line.Length && line[position] != '#';
+        return current != Comment;
     }
 
     /// <summary>Takes a number of up to 64 bits, with or without 0x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTakeHex(out ulong value)
     {
-        if (line[position..] is [(byte)'0', (byte)'x' or (byte)'X', ..])
+        if (current == '0' && position + 1 < line.Length && (line[position + 1] | 0x20) == 'x')
         {
-            position += 2;
+            Advance(2);
         }
 
         int first = position;
         ulong number = 0;
-        for (; position < line.Length && (uint)(line[position] - '0') < HexValues.Length && HexValues[line[position] - '0'] < 16; position++)
+        if (line.Length - position >= sizeof(ulong) && TryReadEightDigits(line[position..], out number))
         {
-            number = (number << 4) | HexValues[line[position] - '0'];
+            Advance(sizeof(ulong));
+        }
+
+        for (; char.IsAsciiHexDigit((char)current); Advance(1))
+        {
+            number = (number << 4) | (uint)((current & 0xF) + (9 * (current >> 6)));
         }
 
         value = number;
-        return position - first is >= 1 and <= 16 && IsAtWordEnd;
+        return position - first is >= 1 and <= 16 && current <= Comment;
     }
 
     /// <summary>Takes a decimal number from 0 to <paramref name="largest"/>.</summary>
@@ -58,27 +62,55 @@ internal ref struct Words(ReadOnlySpan<byte> line)
     public bool TryTakeDecimal(long largest, out long value)
     {
         long number = 0;
-        for (; position < line.Length && (uint)(line[position] - '0') <= 9 && number <= largest; position++)
+        for (; char.IsAsciiDigit((char)current) && number <= largest; Advance(1))
         {
-            number = (number * 10) + (line[position] - '0');
+            number = (number * 10) + (current - '0');
         }
 
         value = number;
-        return position > wordStart && number <= largest && IsAtWordEnd;
+        return position > wordStart && number <= largest && current <= Comment;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Take()
     {
-        while (!IsAtWordEnd)
+        while (current > Comment)
         {
-            position++;
+            Advance(1);
         }
 
         return line[wordStart..position];
     }
 
     /// <summary>Says that the current word is not what belongs there.</summary>
-    public string Expected(string what) =>
-        $"expected {what}, but found {(Take() is { IsEmpty: false } word ? Text.Quote(Encoding.UTF8.GetString(word)) : "nothing")}";
+    public readonly string Expected(string what)
+    {
+        string word = Encoding.UTF8.GetString(line[wordStart..]).Split(' ', '\t', '#')[0];
+        return $"expected {what}, but found {(word.Length == 0 ? "nothing" : Text.Quote(word))}";
+    }
+
+    /// <summary>Nearly every address has eight digits, and they convert side by side. Gives 0 when they are not all digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryReadEightDigits(ReadOnlySpan<byte> text, out ulong number)
+    {
+        ulong letters = BinaryPrimitives.ReadUInt64BigEndian(text);
+        Vector128<byte> each = Vector128.Create(letters).AsByte();
+        Vector128<byte> isDigit = Vector128.LessThan(each - Vector128.Create((byte)'0'), Vector128.Create((byte)10));
+        Vector128<byte> isLetter = Vector128.LessThan((each | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'), Vector128.Create((byte)6));
+        bool areAllDigits = (isDigit | isLetter) == Vector128<byte>.AllBitsSet;
+
+        // Each byte becomes its nibble; then neighbours join, in pairs, fours and eights.
+        ulong nibbles = (letters & 0x0F0F_0F0F_0F0F_0F0F) + (9 * ((letters >> 6) & 0x0101_0101_0101_0101));
+        ulong bytes = (nibbles | (nibbles >> 4)) & 0x00FF_00FF_00FF_00FF;
+        ulong halves = (bytes | (bytes >> 8)) & 0x0000_FFFF_0000_FFFF;
+        number = areAllDigits ? (uint)(halves | (halves >> 16)) : 0;
+        return areAllDigits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(int count)
+    {
+        position += count;
+        current = (uint)position < (uint)line.Length ? line[position] : Comment;
+    }
 }
