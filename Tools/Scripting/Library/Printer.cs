@@ -15,8 +15,8 @@ internal sealed partial class Printer(Machine machine)
 
     public TextWriter Output { get; set; } = TextWriter.Null;
 
-    [GeneratedRegex(@"%(?<flags>(?>[-+ #0]*))(?<width>\*|(?>[0-9]*))(\.(?<precision>\*|(?>[0-9]*)))?(?<size>hh|ll|[hlLjzt])?"
-        + "(?<letter>[diuoxXpcsfFeEgG%])", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"%%|%(?<flags>(?>[-+ #0]*))(?<width>\*|(?>[0-9]*))(\.(?<precision>\*|(?>[0-9]*)))?"
+        + "(?<size>hh|ll|[hlLjzt])?[diuoxXpcsfFeEgG]", RegexOptions.ExplicitCapture)]
     private static partial Regex Specification { get; }
 
     public void Reset() => printed = 0;
@@ -83,7 +83,7 @@ internal sealed partial class Printer(Machine machine)
 
     private string Convert(Match match, Queue<Value> values)
     {
-        char letter = match.Groups["letter"].ValueSpan[0];
+        char letter = match.ValueSpan[^1];
         if (letter == '%')
         {
             return "%";

@@ -33,7 +33,7 @@ internal sealed class TypeGrammar : Grammar
         TokenListParser<Token, Expression> constant = Nested(Later(() => State.Expressions.Single));
         Modifiers = OneOf(
             Next(token => Keywords.Modifiers.Contains(token.Text)),
-            When(ahead => Keywords.TiModifiers.Contains(ahead(0).Text) && (ahead(1).IsWord || ahead(1).Is("*")), Identifier),
+            When(ahead => IsTiModifier(ahead(0), ahead(1)), Identifier),
             Symbol("__attribute__").IgnoreThen(Bracketed())).Many();
 
         UnknownTypeName =
@@ -88,6 +88,9 @@ internal sealed class TypeGrammar : Grammar
             || (Keywords.TiModifiers.Contains(first.Text) && second.IsWord));
 
     public static string UnknownType(Token name) => $"{name.Quoted} is not a known type";
+
+    private static bool IsTiModifier(Token word, Token next) =>
+        Keywords.TiModifiers.Contains(word.Text) && (next.Is("*") || (next.IsWord && !next.Is("__attribute__")));
 
     private static Storage StorageOf(Token[] words) => words.Any(word => word.Is("typedef")) ? Storage.Typedef
         : words.Any(word => word.Is("static")) ? Storage.Static
