@@ -14,8 +14,8 @@ internal sealed partial class ScriptPropertyTests
     private static readonly string[] Intruders =
     [
         "(", ")", "{", "}", "[", "]", ";", ",", "*", "&", "=", "++", ".", "?", ":", "\"", "'", "\\", "/*", "#", "##", "...", "\n",
-        "0", "1.5", "-1", "0x", "\"%s\"", "int", "void", "double", "static", "typedef", "enum", "sizeof", "else", "case", "return",
-        "SDCFG", "main", "\n#if ", "\n#define ", "\n#endif\n", "\0", "\uD800",
+        "0", "1.5", "-1", "0x", "\"%s\"", "int", "void", "double", "static", "typedef", "enum", "sizeof", "else", "case",
+        "return", "SDCFG", "main", "\n#if ", "\n#define ", "\n#endif\n", "\0", "\uD800",
     ];
 
     private const string Sampler = """
@@ -38,8 +38,8 @@ internal sealed partial class ScriptPropertyTests
         Gen<int> numbers = Gen.OneOf(Gen.Int, Gen.Int[-40, 40], AnyOf(int.MinValue, int.MaxValue, -1));
 
         // A number that comes through a function is not worked out ahead of time, so both ways are compared.
-        Gen<Term> leaves = Gen.Select(numbers, Gen.Bool, Gen.Bool, (bits, isSigned, isHidden) => new Term(
-            $"{(isHidden ? "same" : "")}(({(isSigned ? "int" : "unsigned")})0x{bits:X})", isSigned ? bits : (uint)bits, isSigned));
+        Gen<Term> leaves = Gen.Select(numbers, Gen.Bool, Gen.Bool, (bits, isSigned, isHidden) => Term.Of(
+            $"{(isHidden ? "same" : "")}(({(isSigned ? "int" : "unsigned")})0x{bits:X})", bits, isSigned));
         Gen<Term> terms = Gen.Recursive<Term>((depth, inner) => depth > 4 ? leaves : Gen.Frequency(
             (1, leaves),
             (1, Gen.Select(AnyOf("-", "~", "!", "(short)", "(unsigned char)"), inner, Prefixed)),

@@ -22,6 +22,9 @@ internal sealed class BuiltIns(World world)
     /// <summary>The window, colour, line and mode come between GEL_TextOut's format and its values.</summary>
     private const int FirstTextOutValue = 5;
 
+    /// <summary>The least work of a call. See <see cref="Limits.LoopWork"/>.</summary>
+    private const int CallWork = 40;
+
     private static readonly Dictionary<string, Action<BuiltIns, CallSite>> Functions = new()
     {
         ["assert"] = (library, site) => library.Assert(site),
@@ -44,6 +47,7 @@ internal sealed class BuiltIns(World world)
         {
             return () =>
             {
+                machine.Activity.Work += CallWork;
                 function(this, site);
                 return Value.Nothing;
             };
@@ -57,7 +61,6 @@ internal sealed class BuiltIns(World world)
 
     private Func<Value> PassOver(CallSite site)
     {
-        const int NoteWork = 40;
         var note = new Finding(
             FindingIds.CallPassedOver,
             Severity.Note,
@@ -67,7 +70,7 @@ internal sealed class BuiltIns(World world)
         note = note.At(site.Syntax.At.Line);
         return () =>
         {
-            machine.Activity.Work += NoteWork;
+            machine.Activity.Work += CallWork;
             world.Findings.Add(note);
             return Value.Nothing;
         };
@@ -105,6 +108,7 @@ internal sealed class BuiltIns(World world)
             throw new Ddr2Exception($"GEL_MemoryFill of {words} words is over the limit of {Limits.FillWords}");
         }
 
+        machine.Activity.Work += words;
         machine.Loops.CheckBudget("GEL_MemoryFill");
         for (uint i = 0; i < words; i++)
         {

@@ -28,8 +28,9 @@ internal static class TypeNames
     /// <summary>The type that keywords such as "unsigned long int" name, in any order.</summary>
     public static CType FromKeywords(Token[] words)
     {
-        string[] signs = [.. words.Select(word => word.Text).Where(IsSign)];
-        string size = string.Join(' ', words.Select(word => word.Text).Where(word => !IsSign(word)).Order(StringComparer.Ordinal));
+        string[] spelled = [.. words.Select(word => word.Text)];
+        string[] signs = [.. spelled.Where(IsSign)];
+        string size = string.Join(' ', spelled.Where(word => !IsSign(word)).Order(StringComparer.Ordinal));
         bool isUnsigned = signs is ["unsigned"];
         return (size, signs.Length) switch
         {
@@ -41,7 +42,7 @@ internal static class TypeNames
             ("_Bool", 0) => CType.Bool,
             ("float", 0) => CType.Float,
             ("double" or "double long", 0) => CType.Double,
-            _ => throw words[0].Error($"{Text.Quote(string.Join(' ', words.Select(word => word.Text)))} is not a type"),
+            _ => throw words[0].Error($"{Text.Quote(string.Join(' ', spelled))} is not a type"),
         };
     }
 
