@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Globalization;
+using Ddr2.Driver;
+using Ddr2.Emulator;
+using Ddr2.Hal;
+
+namespace Ddr2.Cli;
+
+/// <summary>One call of a command: its arguments as the libraries want them, its output files, and how it ends.</summary>
+internal sealed class Call(ParseResult parsed, Options options, Terminal terminal) : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private readonly List<OutputFile> outputs = [];
+    private string? input;
+    private TextWriter? page;
+
+    public Options Options => options;
+
+    public Terminal Terminal => terminal;
+
+    public bool WantsJson => Get(options.Json);
+
+    /// <summary>Prints for a person to read, unless JSON is wanted.</summary>
+    public TextReport Printer => field ??= new TextReport(terminal, WantsJson ? TextWriter.Null : terminal.Output);
+
+    public BoardDescription Board => field ??= new BoardChoices(
+        Get(options.Part), Get(options.Clock), Get(options.Width), Get(options.Endian), Get(options.Hot)).Describe(Get(options.BoardFile));
+
+    /// <summary>The calculated settings, with the user's overrides.</summary>
+    public Settings Settings => field ??= GetAll(options.Set).Aggregate(Settings.For(Board), Assignment.Apply);
+
+    public InitializeOptions InitializeOptions => (GetAll(options.Set).Length > 0 ? InitializeOptions.Force : 0)
+        | (!IsOnHardware || Get(options.Overwrite) ? InitializeOptions.DiscardContents : 0);
+
+    public bool IsOnHardware => GetAll(options.Map).Length > 0;
+
+    public bool WantsPage => Get(options.Html) != null;
+
+    public long Seed => Get(options.Seed) is not { } text ? 0
+        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed) ? seed
+        : text is ['0', 'x' or 'X', ..] && RegisterDump.TryParseHex(text, out uint word) ? word
+        : throw new Ddr2Exception($"--seed takes a whole number, not {Text.Quote(text)}");
+
+    public Fault[] Faults => [.. GetAll(options.Faults).Select(Fault.Parse)];
+
+    public FileMapping[] Mappings => [.. GetAll(options.Map).Select(FileMapping.Parse)];
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
+
+    public string[] GetAll(Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    /// <summary>Opens a file, or standard input for "-". No output may then replace it.</summary>
+    public InputFile OpenInput(string path)
+    {
+        input = path;
+        return path == StandardInput ? new InputFile(terminal.Input, "<stdin>") : new InputFile(TextFile.Open(path), path);
+    }
+
+    /// <summary>Opens the file that an option names. It replaces any old one only when the call concludes.</summary>
+    public TextWriter? OpenOutput(Option<string?> option)
+    {
+        if (Get(option) is not { } path)
+        {
+            return null;
+        }
+
+        string?[] taken =
+            [input, Get(options.Part), Get(options.BoardFile), .. Mappings.Select(map => map.Path), .. outputs.Select(output => output.Path)];
+        if (taken.Any(other => other != null && OutputFile.AreSame(other, path)))
+        {
+            throw new InputException(path, 0, $"{option.Name} would replace a file that this command also uses");
+        }
+
+        outputs.Add(new OutputFile(path));
+        return outputs[^1].Writer;
+    }
+
+    /// <summary>Starts a report, and claims its page now, so that a bad path is refused before any register is touched.</summary>
+    public Report BeginReport()
+    {
+        page = OpenOutput(options.Html);
+        return new Report(parsed.CommandResult.Command.Name, Board);
+    }
+
+    /// <summary>Writes the report in every form that was asked for, and gives the exit status.</summary>
+    public int Conclude(Report report)
+    {
+        if (page != null)
+        {
+            HtmlReport.Write(page, report);
+        }
+
+        outputs.ForEach(output => output.Commit());
+        Printer.WriteConclusion(report);
+        if (WantsJson)
+        {
+            JsonReport.Write(terminal.Output, report);
+        }
+
+        return report.Status;
+    }
+
+    public void Dispose() => outputs.ForEach(output => output.Dispose());
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Ddr2.Hal;
+
+namespace Ddr2.Cli;
+
+/// <summary>The options that several commands share.</summary>
+internal sealed class Options
+{
+    public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object and nothing else.", Recursive = true };
+
+    public Option<bool> Verbose { get; } = new("--verbose") { Description = "Log each register access to standard error.", Recursive = true };
+
+    public Option<string?> Part { get; } =
+        Valued<string?>("--part", "NAME|FILE.toml", $"The SDRAM: a name, an ordering code or a part file. Default: {BoardChoices.DefaultPart}.");
+
+    public Option<string?> Clock { get; } =
+        Valued<string?>("--clock", "CLOCK", $"The memory clock, like 250MHz, 250 or 4ns. Default: {BoardChoices.DefaultClock}.");
+
+    public Option<string?> Width { get; } = Valued<string?>("--width", "32|16", "The width of the data bus. Default: 32.");
+
+    public Option<string?> Endian { get; } = Valued<string?>("--endian", "little|big", "The DSP's byte order. Default: little.");
+
+    public Option<bool?> Hot { get; } = new("--hot") { Description = "The SDRAM runs above 85 C." };
+
+    public Option<string?> BoardFile { get; } = Valued<string?>("--board", "FILE.toml", "The options above, in a file. The command line wins.");
+
+    public Option<string[]> Set { get; } =
+        Valued<string[]>("--set", "NAME=VALUE", "Override a calculated field or register, even with a wrong value. Repeatable.");
+
+    public Option<string[]> Calls { get; } = Valued<string[]>("--call", "FUNCTION", "Run this function in place of the default. Repeatable.");
+
+    public Option<string[]> Map { get; } =
+        Valued<string[]>("--map", "ADDRESS=FILE[@OFFSET][+LENGTH]", "Use real hardware: this stretch of FILE appears at ADDRESS. Repeatable.");
+
+    public Option<bool> Overwrite { get; } = new("--overwrite") { Description = "On real hardware, the memory's contents may go." };
+
+    public Option<string?> Range { get; } = Valued<string?>("--range", "ADDRESS+LENGTH", "Confine the memory test.");
+
+    public Option<string[]> Faults { get; } =
+        Valued<string[]>("--fault", "FAULT", "Build a fault into the emulator, like DED7=0, DEA5+DEA6 or 0xE0001000.3=1. Repeatable.");
+
+    public Option<string?> Seed { get; } = Valued<string?>("--seed", "N", "Decides the emulator's first contents and noise. Default: 0.");
+
+    public Option<string?> Vcd { get; } = Valued<string?>("--vcd", "FILE", "Write the controller's pins as a waveform.");
+
+    public Option<string?> Html { get; } = Valued<string?>("--html", "FILE", "Write the report as one self-contained page.");
+
+    public Option[] Board => [Part, Clock, Width, Endian, Hot, BoardFile];
+
+    /// <summary>What every command takes that runs either on the emulator or on real hardware.</summary>
+    public Option[] Target => [.. Board, Map, Faults, Seed, Vcd];
+
+    public static Option<T> Valued<T>(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+}

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Ddr2.Hal;
+
+namespace Ddr2.Cli;
+
+/// <summary>The statuses that the process ends with.</summary>
+internal static class ExitStatus
+{
+    public const int Passed = 0;
+    public const int Failed = 1;
+    public const int Unusable = 2;
+    public const int Interrupted = 130;
+}
+
+/// <summary>Parses the arguments, runs one command, and turns every refusal into one message.</summary>
+internal static class CommandLine
+{
+    private static readonly string[] FirstSteps =
+    [
+        "ddr2 bringup",
+        "ddr2 calc --part MT47H32M16-37E --clock 200MHz",
+        "ddr2 check board.gel --part MT47H32M16-37E",
+        "ddr2 check --help",
+    ];
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        var options = new Options();
+        ToolCommand[] commands =
+        [
+            new BringupCommand(options), new CalcCommand(options), new DecodeCommand(options), new PartsCommand(),
+            new CheckCommand(options), new RunCommand(options), new ShellCommand(options), new MemtestCommand(options),
+            new SimulateCommand(options), new VerifyCommand(options),
+        ];
+        var help = new HelpOption();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        var root = new Command("ddr2", "Calculate, check, emulate and test the DDR2 memory of a TMS320C6455/C6454 board.")
+        {
+            options.Json, options.Verbose, help, new VersionOption(),
+        };
+        Array.ForEach(commands, root.Subcommands.Add);
+
+        try
+        {
+            ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var command = parsed.CommandResult.Command as ToolCommand;
+            if (parsed.Errors.Count > 0)
+            {
+                throw new Ddr2Exception(Explain(parsed, command, commands));
+            }
+
+            return parsed.Action is null && command != null
+                ? command.Run(new Call(parsed, options, terminal))
+                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+        }
+        catch (Exception error)
+        {
+            bool isExpected = error is Ddr2Exception or IOException or UnauthorizedAccessException;
+            string message = Text.Printable(isExpected ? error.Message : $"internal error, please report it: {error.GetType()}: {error.Message}");
+            terminal.Error.WriteLine($"ddr2: {message}");
+            if (args.Contains(options.Json.Name))
+            {
+                JsonReport.WriteRefusal(terminal.Output, message);
+            }
+
+            return ExitStatus.Unusable;
+        }
+    }
+
+    private static string Explain(ParseResult parsed, ToolCommand? command, ToolCommand[] commands)
+    {
+        if (command != null)
+        {
+            return $"{parsed.Errors[0].Message.TrimEnd('.')}; see 'ddr2 {command.Name} --help'";
+        }
+
+        string fault = parsed.UnmatchedTokens is [var word, ..] ? $"{Text.Quote(word)} is not a command" : "name a command";
+        return $"{fault}: {string.Join(", ", commands.Select(known => known.Name))}; see 'ddr2 --help'";
+    }
+
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int status = standard.Invoke(parseResult);
+            IReadOnlyList<string> examples = (parseResult.CommandResult.Command as ToolCommand)?.Examples ?? FirstSteps;
+            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  {example}"))}");
+            return status;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Ddr2.Driver;
+using Ddr2.Hal;
+
+namespace Ddr2.Cli;
+
+internal sealed class CalcCommand : ToolCommand
+{
+    private readonly Option<string?> emit =
+        Cli.Options.Valued<string?>("--emit", "gel|c|csharp", "Print a complete bring-up routine, to take to a real board.");
+
+    public CalcCommand(Options options)
+        : base("calc", "Turn a datasheet into register words.", [.. options.Board, options.Set]) => Add(emit);
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "ddr2 calc --part MT47H128M16-3 --clock 266.67MHz",
+        "ddr2 calc --set T_RFC=20",
+        "ddr2 calc --emit gel > ddr2.gel",
+    ];
+
+    protected override int Execute(Call call)
+    {
+        Report report = call.BeginReport();
+        report.Registers = call.Settings.Words;
+        report.Success = "These words suit the board";
+        report.Details["margins"] = JsonReport.MarginsOf(report);
+        report.Audit();
+        if (call.Get(emit) is not { } language)
+        {
+            report.ShowsRegisters = true;
+            call.Printer.WriteBoard(call.Board, "Board");
+            return call.Conclude(report);
+        }
+
+        string routine = new BringUpRoutine(call.Settings, RoutineDialect.Named(language)).Write();
+        if (call.WantsJson)
+        {
+            report.Details["routine"] = routine;
+            return call.Conclude(report);
+        }
+
+        // Standard output is the source file, so findings go beside it.
+        call.Terminal.Output.Write(routine);
+        var printer = new TextReport(call.Terminal with { HasColour = false }, call.Terminal.Error);
+        foreach (Finding finding in report.Findings)
+        {
+            printer.WriteFinding(finding);
+        }
+
+        return report.Status;
+    }
+}

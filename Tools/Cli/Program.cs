@@ -1,0 +1,3 @@
+using Ddr2.Cli;
+
+return CommandLine.Run(args, Terminal.OfProcess());

@@ -1,0 +1,31 @@
+"use strict";
+(() => {
+  const track = document.getElementById("track");
+  if (!track) return;
+
+  const svg = document.getElementById("commands");
+  const clocks = Number(svg.dataset.clocks);
+  const widestClock = 60;
+  const narrowestLabelledClock = 9;
+  const width = () => Number(svg.getAttribute("width"));
+
+  // Keeps the middle of the view where it is.
+  function zoom(factor) {
+    const middle = (track.scrollLeft + track.clientWidth / 2) / width();
+    const next = Math.max(track.clientWidth, Math.min(width() * factor, clocks * widestClock));
+    svg.setAttribute("width", next);
+    svg.classList.toggle("far", next / clocks < narrowestLabelledClock);
+    track.scrollLeft = middle * next - track.clientWidth / 2;
+  }
+
+  document.getElementById("zoom-in").addEventListener("click", () => zoom(2));
+  document.getElementById("zoom-out").addEventListener("click", () => zoom(0.5));
+  track.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey) return;
+    event.preventDefault();
+    zoom(event.deltaY < 0 ? 1.25 : 0.8);
+  }, { passive: false });
+
+  const broken = document.getElementById("broken");
+  if (broken) track.scrollLeft = parseFloat(broken.getAttribute("x")) / 100 * width() - track.clientWidth / 2;
+})();

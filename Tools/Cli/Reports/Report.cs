@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using Ddr2.Driver;
+using Ddr2.Emulator;
+using Ddr2.Hal;
+
+namespace Ddr2.Cli;
+
+/// <summary>One step of a run. <paramref name="Time"/> is since power-up on the emulator, and unknown on real hardware.</summary>
+internal sealed record Step(string Name, Duration? Time, StepOutcome? Outcome)
+{
+    /// <summary>One unit for every step, so that the column lines up.</summary>
+    public static string Stamp(Duration? time) => time is { } known ? $"{known.InPicoseconds / 1e9m,12:F6} ms" : "";
+}
+
+/// <summary>All that a command found out. The text, the JSON and the page are three views of it.</summary>
+internal sealed class Report(string command, BoardDescription board)
+{
+    public string Command => command;
+
+    public BoardDescription Board => board;
+
+    public RegisterValues Registers { get; set; } = new();
+
+    public FindingList Findings { get; } = [];
+
+    public List<Step> Steps { get; } = [];
+
+    /// <summary>What a reader must know about the run, such as what it left untested.</summary>
+    public List<string> Remarks { get; } = [];
+
+    /// <summary>Members that the command adds to the JSON object.</summary>
+    public JsonObject Details => field ??= [];
+
+    /// <summary>What it means that no error was found.</summary>
+    public string Success { get; set; } = "Passed";
+
+    public bool ShowsRegisters { get; set; }
+
+    public bool HasTestedMemory { get; set; }
+
+    public bool WasStopped { get; set; }
+
+    /// <summary>Whether some of the input was refused, although the command went on.</summary>
+    public bool HasRefusals { get; set; }
+
+    public TraceResult? Trace { get; set; }
+
+    public Timeline? Timeline { get; set; }
+
+    public bool HasErrors => Findings.Any(finding => finding.Severity == Severity.Error);
+
+    public int Status => HasRefusals ? ExitStatus.Unusable : HasErrors ? ExitStatus.Failed : WasStopped ? ExitStatus.Interrupted : ExitStatus.Passed;
+
+    public string Verdict
+    {
+        get
+        {
+            string[] counts = [.. Findings.OrderByDescending(finding => finding.Severity).CountBy(finding => finding.SeverityName)
+                .Select(severity => Text.Count(severity.Value, severity.Key))];
+            string outcome = HasErrors ? "Failed" : WasStopped ? "Stopped before the end" : Success;
+            return $"{outcome}: {(counts.Length == 0 ? "no findings" : string.Join(", ", counts))}.";
+        }
+    }
+
+    public void Audit() => Findings.AddRange(Driver.Audit.Check(Registers, board));
+}
