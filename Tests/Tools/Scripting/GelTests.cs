@@ -1,5 +1,4 @@
 using Ddr2.Hal;
-using Ddr2.Tests.Support;
 
 namespace Ddr2.Tests.Tools.Scripting;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Ddr2.Tests.Support;
 
 namespace Ddr2.Tests.Tools.Scripting;
 

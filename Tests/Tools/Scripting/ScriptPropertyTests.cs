@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using CsCheck;
 using Ddr2.Hal;
-using Ddr2.Tests.Support;
 
 namespace Ddr2.Tests.Tools.Scripting;
 
