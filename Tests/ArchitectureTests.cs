@@ -13,13 +13,16 @@ public class ArchitectureTests
     {
         IEnumerable<string> references = Assembly.Load(library).GetReferencedAssemblies().Select(reference => reference.Name!);
 
-        Assert.That(string.Join(' ', references.Where(name => name.StartsWith("Ddr2.", StringComparison.Ordinal)).Order()), Is.EqualTo(expected));
+        Assert.That(
+            string.Join(' ', references.Where(name => name.StartsWith("Ddr2.", StringComparison.Ordinal)).Order()),
+            Is.EqualTo(expected));
     }
 
     [Test]
     public void The_sdram_knows_nothing_of_the_controller()
     {
-        string[] controllerTypes = [.. Directory.GetFiles(Repository.PathOf("Emulator/Controller")).Select(file => Path.GetFileName(file).Split('.')[0])];
+        string[] controllerTypes =
+            [.. Directory.GetFiles(Repository.PathOf("Emulator/Controller")).Select(file => Path.GetFileName(file).Split('.')[0])];
         string sdram = string.Concat(Directory.GetFiles(Repository.PathOf("Emulator/Sdram")).Select(File.ReadAllText));
 
         Assert.That(controllerTypes, Does.Contain("RegisterFile"));

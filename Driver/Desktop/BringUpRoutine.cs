@@ -94,7 +94,8 @@ internal sealed class BringUpRoutine(Settings settings, RoutineDialect dialect)
 
     private void Store(Register register, uint word) => Line(dialect.Store(register, Hex(word)));
 
-    private void StoreWithFields(Register register, uint word) => Line($"{dialect.Store(register, Hex(word))} /* {register.FieldValues(word)} */");
+    private void StoreWithFields(Register register, uint word) =>
+        Line($"{dialect.Store(register, Hex(word))} /* {register.FieldValues(word)} */");
 
     private void FailUnless(Register register, uint mask, uint word) =>
         Line($"if (({dialect.Load(register)} & {Hex(mask)}) != {Hex(word & mask)}) {{ return {Hex(register.Address)}; }}");

@@ -109,7 +109,8 @@ internal sealed class DataLineTest(TestArea area, Diagnosis diagnosis)
             }
             else if ((masked & LinesOf(lane)) != 0)
             {
-                diagnosis.BlamePin($"DSDDQM{lane}", $"is stuck at 1: {lines} ignores writes", "Look for an open joint or a short to the supply");
+                diagnosis.BlamePin(
+                    $"DSDDQM{lane}", $"is stuck at 1: {lines} ignores writes", "Look for an open joint or a short to the supply");
             }
         }
 

@@ -53,7 +53,8 @@ internal sealed class Diagnosis
         BlamePin(pin, $"is shorted to {others}", $"Look for a solder bridge between {pin} and {others}");
 
     public void BlameCell(uint offset, string evidence) =>
-        AddLoss(offset, $"{evidence}. Other words on the same lines work, so this is a bad cell", "Replace the chip that holds those bits", 1);
+        AddLoss(
+            offset, $"{evidence}. Other words on the same lines work, so this is a bad cell", "Replace the chip that holds those bits", 1);
 
     /// <summary>Reports lost data that names no pin. The settings take the blame where they are wrong.</summary>
     public void ReportLoss(uint offset, string evidence, string suspects, long count = 1)

@@ -68,7 +68,8 @@ public sealed class MemoryTest
             delay.Wait(Duration.Seconds(1));
             probes.Verify("After a second of idling", "Check the temperature, and that the memory clock is what the board file says");
         });
-        Step(area.Board.IsHot ? "Self-refresh, which is unsafe above 85 C" : "Data survives self-refresh", diagnosis, isUseless || area.Board.IsHot, () =>
+        string selfRefresh = area.Board.IsHot ? "Self-refresh, which is unsafe above 85 C" : "Data survives self-refresh";
+        Step(selfRefresh, diagnosis, isUseless || area.Board.IsHot, () =>
             SleepAndWake(probes, controller, delay));
         Step("Data survives an interface reset", diagnosis, isUseless, () =>
         {

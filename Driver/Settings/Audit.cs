@@ -102,7 +102,8 @@ public sealed class Audit
         uint best = Calculator.BestCasLatency(board);
         if (best == 0)
         {
-            sheet.Add(new(FindingIds.CasLatency, Severity.Error, CasLatency.Name, Calculator.WhyNoCasLatency(board), "Change the clock or the part"));
+            sheet.Add(new(
+                FindingIds.CasLatency, Severity.Error, CasLatency.Name, Calculator.WhyNoCasLatency(board), "Change the clock or the part"));
         }
         else if (set is < Calculator.LowestCasLatency or > Calculator.HighestCasLatency)
         {
@@ -201,13 +202,15 @@ public sealed class Audit
         Clear(BootUnlock, FindingIds.LeftUnlocked, Severity.Warning, "BOOT_UNLOCK is left set, so a stray write can change DDR_DRIVE");
         if (board.IsHot)
         {
-            Clear(SelfRefresh, FindingIds.HotSelfRefresh, Severity.Warning, "SR is set, and above 85 C self-refresh is too slow to keep data");
+            const string Message = "SR is set, and above 85 C self-refresh is too slow to keep data";
+            Clear(SelfRefresh, FindingIds.HotSelfRefresh, Severity.Warning, Message);
         }
 
         if (Holds(PriorityRaise, PriorityRaise.Largest))
         {
             string fix = $"Set PRIO_RAISE to 0xFE: BPRIO = {Text.Hex(PriorityRaise.Insert(words[Bprio], Calculator.SafePriorityRaise))}";
-            sheet.Add(new(FindingIds.Starvation, Severity.Note, Bprio.Name, "PRIO_RAISE is 0xFF, so a low-priority master can starve", fix));
+            sheet.Add(
+                new(FindingIds.Starvation, Severity.Note, Bprio.Name, "PRIO_RAISE is 0xFF, so a low-priority master can starve", fix));
         }
     }
 

@@ -119,7 +119,8 @@ internal sealed class AddressSpace(Master cpu, Endian endian) : IMemoryBus
         {
             pages[address / 4 / PageWords] = page = pages.Count < MostPages
                 ? new uint[PageWords]
-                : throw new BusException(address, $"is past the limit of {Text.Size(4L * PageWords * MostPages)} written outside the DDR2 memory");
+                : throw new BusException(
+                    address, $"is past the limit of {Text.Size(4L * PageWords * MostPages)} written outside the DDR2 memory");
         }
 
         return page;

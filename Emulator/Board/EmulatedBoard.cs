@@ -42,7 +42,9 @@ public sealed class EmulatedBoard : IDelay
         addressSpace = new AddressSpace(Cpu, description.Endian);
     }
 
-    /// <summary>Raised for every command that the controller issues. While anyone listens, idle time costs one call for each refresh.</summary>
+    /// <summary>
+    /// Raised for every command that the controller issues. While anyone listens, idle time costs one call for each refresh.
+    /// </summary>
     public event Action<SdramCommand> CommandIssued
     {
         add

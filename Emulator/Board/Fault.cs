@@ -69,7 +69,8 @@ public abstract partial class Fault
     [GeneratedRegex("^0X(?<address>[0-9A-F]{1,8})[.](?<bit>[0-9]{1,3})=(?<level>[01])$")]
     private static partial Regex CellPattern();
 
-    [GeneratedRegex("^(?<group>DED|DEA|DBA|DSDDQM|DSDDQS)(?<pin>[0-9]{1,3})(=(?<level>[01])|[+](?<otherGroup>[A-Z]+)(?<other>[0-9]{1,3}))$")]
+    [GeneratedRegex(
+        "^(?<group>DED|DEA|DBA|DSDDQM|DSDDQS)(?<pin>[0-9]{1,3})(=(?<level>[01])|[+](?<otherGroup>[A-Z]+)(?<other>[0-9]{1,3}))$")]
     private static partial Regex PinPattern();
 }
 
@@ -130,7 +131,8 @@ internal sealed class CellFault(string text, uint address, int bit, bool isHigh)
         uint word = address - RegisterMap.MemoryBase;
         if (word >= board.Size)
         {
-            throw new Ddr2Exception($"the cell {this} is outside the board's {Text.Size(board.Size)} at {Text.Hex(RegisterMap.MemoryBase)}");
+            throw new Ddr2Exception(
+                $"the cell {this} is outside the board's {Text.Size(board.Size)} at {Text.Hex(RegisterMap.MemoryBase)}");
         }
 
         Geometry geometry = board.Geometry;

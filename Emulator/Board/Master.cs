@@ -42,7 +42,9 @@ public sealed class Master : IMemoryBus
 
     internal Port Port { get; }
 
-    /// <summary>Asks for a block without waiting for it. The buffer holds it after <see cref="WaitUntilDone"/>, unless a reset came.</summary>
+    /// <summary>
+    /// Asks for a block without waiting for it. The buffer holds it after <see cref="WaitUntilDone"/>, unless a reset came.
+    /// </summary>
     public void QueueRead(uint address, byte[] buffer, int offset, int count) => Queue(address, buffer, offset, count, isWrite: false);
 
     /// <summary>Lets time pass until all of this master's reads and writes are done.</summary>

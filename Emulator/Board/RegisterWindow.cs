@@ -8,7 +8,8 @@ internal sealed class RegisterWindow(EmulatedBoard board, Port port) : IRegister
     // The device gives the controller 128 MB of register space.
     private const uint Size = 0x0800_0000;
 
-    public static bool Contains(uint address) => address - RegisterMap.RegisterBase < Size || (address & ~3u) == RegisterMap.Percfg1.Address;
+    public static bool Contains(uint address) =>
+        address - RegisterMap.RegisterBase < Size || (address & ~3u) == RegisterMap.Percfg1.Address;
 
     public uint Read32(uint address)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ddr2.Emulator;
 
-/// <summary>All that passes between the controller and the SDRAM. Faults and observers attach here, and cost nothing until they do.</summary>
+/// <summary>
+/// All that passes between the controller and the SDRAM. Faults and observers attach here, and cost nothing until they do.
+/// </summary>
 internal sealed class Wires(SdramDevice sdram, Noise noise)
 {
     private IPinObserver[] observers = [];

@@ -235,7 +235,9 @@ internal sealed partial class Scheduler(Clock clock, Endian endian, Wires wires,
         }
     }
 
-    /// <summary>Moves to a change of circumstances that comes no later than the planned command. False when neither is before the limit.</summary>
+    /// <summary>
+    /// Moves to a change of circumstances that comes no later than the planned command. False when neither is before the limit.
+    /// </summary>
     private bool PassTo(long change, long planned, long limit)
     {
         if (change > planned || change >= limit)

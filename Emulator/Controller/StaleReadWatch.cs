@@ -41,7 +41,8 @@ internal sealed class StaleReadWatch(FindingLog log)
             FindingIds.StaleRead,
             Severity.Warning,
             address,
-            $"A read of {address} by {read.Port.Name} passed the write that {write.Port.Name} queued at cycle {write.EnteredAt}, and got old data",
+            $"A read of {address} by {read.Port.Name} passed the write that {write.Port.Name} queued "
+                + $"at cycle {write.EnteredAt}, and got old data",
             $"Have {write.Port.Name} write MIDR and read it back (the driver's write barrier) before it signals {read.Port.Name}"));
     }
 }

@@ -245,7 +245,8 @@ internal sealed class CommandJudge
     {
         if (openRows[command.Bank] == Closed && reporter.IsFirst(RuleNames.BankState))
         {
-            reporter.Report(RuleNames.BankState, command.Cycle, $"{command.Describe()} finds the bank closed", "Open a row with ACTV first");
+            reporter.Report(
+                RuleNames.BankState, command.Cycle, $"{command.Describe()} finds the bank closed", "Open a row with ACTV first");
         }
 
         SpoilsNextBurst |= !isModeUsable;
@@ -258,7 +259,8 @@ internal sealed class CommandJudge
                     ? $"runs with CL {CasLatency} from the MRS at cycle {setAt}, which {part.Name} does not allow at {datasheet.Clock}"
                     : $"runs with a write recovery of {datasheet.Describe(ModeWords.WriteRecoveryClocks(mode))} from the MRS at cycle "
                         + $"{setAt}; {part.Name} needs {datasheet.Describe(datasheet.WriteRecovery)}";
-            reporter.Report(RuleNames.ModeRegister, command.Cycle, $"{command.Describe()} {fault}", "Write the mode register again, corrected");
+            reporter.Report(
+                RuleNames.ModeRegister, command.Cycle, $"{command.Describe()} {fault}", "Write the mode register again, corrected");
         }
     }
 

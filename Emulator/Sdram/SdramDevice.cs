@@ -133,7 +133,8 @@ internal sealed class SdramDevice
         else if (command.Kind == CommandKind.SelfRefresh && isHot && !hasHotSelfRefresh)
         {
             string message = "Above 85 C self-refresh needs bit 7 of extended mode register 2, which is not set";
-            log.Add(new Finding(FindingIds.HotSelfRefresh, Severity.Warning, RegisterMap.SelfRefresh.Name, message, "Keep SR clear on this board"));
+            log.Add(new Finding(
+                FindingIds.HotSelfRefresh, Severity.Warning, RegisterMap.SelfRefresh.Name, message, "Keep SR clear on this board"));
         }
 
         last = command.Kind == CommandKind.ExtendedModeRegister ? command : command with { Bank = 0 };

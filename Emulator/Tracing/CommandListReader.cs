@@ -96,7 +96,8 @@ internal sealed class CommandListReader(LineReader lines, Part part)
         {
             _ when command.Cycle < lastCycle => $"cycle {command.Cycle} goes backwards from cycle {lastCycle}",
             _ when command.Cycle == lastCycle => $"two commands in cycle {command.Cycle}",
-            { IsForOneBank: true } when command.Bank >= part.Banks => $"there is no bank {command.Bank}: {part.Name} has {part.Banks} banks",
+            { IsForOneBank: true } when command.Bank >= part.Banks =>
+                $"there is no bank {command.Bank}: {part.Name} has {part.Banks} banks",
             { Kind: CommandKind.Read or CommandKind.Write } when hasAllBanksFlag => $"bit 10 of the address asks for {AutoPrecharge}",
             { Kind: CommandKind.ModeRegister } when !ModeWords.HasEightBeats(command.Address) =>
                 "MRS sets a burst length other than 8, such as bursts of 4, which this controller never uses",

@@ -30,7 +30,8 @@ public sealed class CommandListWriter : IPinObserver, IDisposable
     {
         if (count > MostIdleRefreshes)
         {
-            throw new Ddr2Exception($"the board idles for {count} refreshes on end, past the limit of {MostIdleRefreshes} for a command list");
+            throw new Ddr2Exception(
+                $"the board idles for {count} refreshes on end, past the limit of {MostIdleRefreshes} for a command list");
         }
 
         for (long i = 0; i < count; i++)
@@ -42,7 +43,8 @@ public sealed class CommandListWriter : IPinObserver, IDisposable
     private void Write(SdramCommand command)
     {
         Span<char> line = stackalloc char[64];
-        line.TryWrite(CultureInfo.InvariantCulture, $"{command.Cycle} {command.Mnemonic} {command.Bank} {command.Address:X}\n", out int length);
+        line.TryWrite(
+            CultureInfo.InvariantCulture, $"{command.Cycle} {command.Mnemonic} {command.Bank} {command.Address:X}\n", out int length);
         output.Write(line[..length]);
     }
 }

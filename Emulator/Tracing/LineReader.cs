@@ -74,7 +74,8 @@ internal sealed class LineReader : IDisposable
         if (rest.Length >= Vector256<byte>.Count)
         {
             var bytes = Vector256.Create(rest);
-            Vector256<byte> isEnd = Vector256.Equals(bytes, Vector256.Create((byte)'\n')) | Vector256.Equals(bytes, Vector256.Create((byte)'\r'));
+            Vector256<byte> isEnd =
+                Vector256.Equals(bytes, Vector256.Create((byte)'\n')) | Vector256.Equals(bytes, Vector256.Create((byte)'\r'));
             if (isEnd.ExtractMostSignificantBits() is var ends and not 0)
             {
                 return (int)uint.TrailingZeroCount(ends);

@@ -49,12 +49,14 @@ internal sealed class TraceReader(LineReader lines)
         word.SequenceEqual("READ"u8) ? Kind.Read : word.SequenceEqual("WRITE"u8) ? Kind.Write : RarerKindOf(word);
 
     private static Kind RarerKindOf(ReadOnlySpan<byte> word) =>
-        Is(word, "R"u8) || Is(word, "P_MEM_RD"u8) || Is(word, "P_FETCH"u8) || Is(word, "IFETCH"u8) || Is(word, "READ"u8) || Is(word, "P_LOCK_RD"u8) ? Kind.Read
+        Is(word, "R"u8) || Is(word, "P_MEM_RD"u8) || Is(word, "P_FETCH"u8) ? Kind.Read
+        : Is(word, "IFETCH"u8) || Is(word, "READ"u8) || Is(word, "P_LOCK_RD"u8) ? Kind.Read
         : Is(word, "W"u8) || Is(word, "P_MEM_WR"u8) || Is(word, "WRITE"u8) || Is(word, "P_LOCK_WR"u8) ? Kind.Write
         : Is(word, "BOFF"u8) ? Kind.PassedOver
         : Kind.Unknown;
 
-    private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> name) => word.Length == name.Length && Ascii.EqualsIgnoreCase(word, name);
+    private static bool Is(ReadOnlySpan<byte> word, ReadOnlySpan<byte> name) =>
+        word.Length == name.Length && Ascii.EqualsIgnoreCase(word, name);
 
     /// <summary>False for a line that holds no request.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

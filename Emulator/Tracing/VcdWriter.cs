@@ -70,6 +70,7 @@ internal sealed class VcdWriter(TextWriter output)
     {
         public static Level AllFloating => new(0, Floating: uint.MaxValue);
 
-        public char At(int bit) => ((Floating >> bit) & 1) != 0 ? 'z' : ((Unknown >> bit) & 1) != 0 ? 'x' : (char)('0' + ((Bits >> bit) & 1));
+        public char At(int bit) =>
+            ((Floating >> bit) & 1) != 0 ? 'z' : ((Unknown >> bit) & 1) != 0 ? 'x' : (char)('0' + ((Bits >> bit) & 1));
     }
 }

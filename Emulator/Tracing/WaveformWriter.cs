@@ -125,7 +125,8 @@ public sealed class WaveformWriter : IPinObserver, IDisposable
 
     private ref Frame FrameAt(long cycle) => ref frames[cycle % Horizon];
 
-    private ref Beat? BeatAt(int beat) => ref beat % 2 == 0 ? ref FrameAt(dataStart + (beat / 2)).Rising : ref FrameAt(dataStart + (beat / 2)).Falling;
+    private ref Beat? BeatAt(int beat) =>
+        ref beat % 2 == 0 ? ref FrameAt(dataStart + (beat / 2)).Rising : ref FrameAt(dataStart + (beat / 2)).Falling;
 
     private void WriteUntil(long cycle)
     {
@@ -178,7 +179,8 @@ public sealed class WaveformWriter : IPinObserver, IDisposable
     private void WriteCommand(SdramCommand? command)
     {
         CommandKind kind = command?.Kind ?? CommandKind.Nop;
-        isClockEnabled = kind is CommandKind.ClockEnable or CommandKind.SelfRefreshExit || (isClockEnabled && kind != CommandKind.SelfRefresh);
+        isClockEnabled =
+            kind is CommandKind.ClockEnable or CommandKind.SelfRefreshExit || (isClockEnabled && kind != CommandKind.SelfRefresh);
         uint strobes = StrobesOf(kind);
         vcd.Set(pins.ClockEnable, isClockEnabled ? 1u : 0u);
         vcd.Set(pins.ChipEnable, strobes == StrobesOf(CommandKind.Nop) ? 1u : 0u);

@@ -96,7 +96,8 @@ internal ref struct Words(ReadOnlySpan<byte> line)
         ulong letters = BinaryPrimitives.ReadUInt64BigEndian(text);
         Vector128<byte> each = Vector128.Create(letters).AsByte();
         Vector128<byte> isDigit = Vector128.LessThan(each - Vector128.Create((byte)'0'), Vector128.Create((byte)10));
-        Vector128<byte> isLetter = Vector128.LessThan((each | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'), Vector128.Create((byte)6));
+        Vector128<byte> isLetter =
+            Vector128.LessThan((each | Vector128.Create((byte)0x20)) - Vector128.Create((byte)'a'), Vector128.Create((byte)6));
         bool areAllDigits = (isDigit | isLetter) == Vector128<byte>.AllBitsSet;
 
         // Each byte becomes its nibble; then neighbours join, in pairs, fours and eights.

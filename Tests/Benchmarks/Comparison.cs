@@ -54,18 +54,21 @@ internal static partial class Comparison
             Workloads.WriteTrace(file, traffic, Requests);
         }
 
-        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => simulators.Select(simulator => simulator.CpuSeconds(trace, traffic)).ToArray())];
+        double[][] rounds =
+            [.. Enumerable.Range(0, Rounds).Select(_ => simulators.Select(simulator => simulator.CpuSeconds(trace, traffic)).ToArray())];
         double[][] times = [.. simulators.Select((_, i) => rounds.Select(round => round[i]).Order().ToArray())];
         foreach ((Simulator simulator, double[] seconds) in simulators.Zip(times))
         {
             double median = seconds[Rounds / 2];
-            Console.WriteLine($"{traffic,-16} {simulator.Name,-10} {median,6:F2} ({seconds[0]:F2} to {seconds[^1]:F2})  {median / times[0][Rounds / 2],5:F1} x");
+            double ratio = median / times[0][Rounds / 2];
+            Console.WriteLine($"{traffic,-16} {simulator.Name,-10} {median,6:F2} ({seconds[0]:F2} to {seconds[^1]:F2})  {ratio,5:F1} x");
         }
     }
 
     private static double PeakMegabytes(string ddr2, long requests)
     {
-        using Process process = Process.Start(new ProcessStartInfo(ddr2, ["simulate", "-"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(ddr2, ["simulate", "-"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         Workloads.WriteTrace(process.StandardInput.BaseStream, Traffic.RandomMix, requests);
 
         // It is still waiting for the end of its input, so it can be asked.

@@ -12,4 +12,5 @@ if (args is ["compare", .. var rest])
 
 Job job = Job.Default.WithWarmupCount(3).WithIterationCount(8).WithToolchain(InProcessEmitToolchain.Instance);
 IConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
-return BenchmarkSwitcher.FromAssembly(typeof(Comparison).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+var switcher = BenchmarkSwitcher.FromAssembly(typeof(Comparison).Assembly);
+return switcher.Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;

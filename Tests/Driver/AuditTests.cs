@@ -59,11 +59,14 @@ public class AuditTests
     [TestCase(3, "error:cas-latency:CL")]
     [TestCase(6, "error:reserved-value:CL")]
     public void A_cas_latency_must_suit_the_part(int casLatency, string key) => Assert.That(
-        Audit.Check(Sound.With(CasLatency, (uint)casLatency).With(ReadLatency, (uint)casLatency + 1), Boards.Default).Keys(), Is.EqualTo(new[] { key }));
+        Audit.Check(Sound.With(CasLatency, (uint)casLatency).With(ReadLatency, (uint)casLatency + 1), Boards.Default).Keys(),
+        Is.EqualTo(new[] { key }));
 
     [Test]
     public void Slow_settings_pass() => Assert.That(
-        Audit.Check(Sound.With(Sdtim1, 0x7FFFFFFB).With(Sdtim2, 0x01FFFFFF).With(CasLatency, 5).With(ReadLatency, 6).With(RefreshRate, 300), Boards.Default),
+        Audit.Check(Sound.With(Sdtim1, 0x7FFFFFFB).With(Sdtim2, 0x01FFFFFF)
+            .With(CasLatency, 5).With(ReadLatency, 6).With(RefreshRate, 300),
+        Boards.Default),
         Is.Empty);
 
     [TestCase("DMCCTL", 0x00000005u, "note:reserved-bits:DMCCTL")]
@@ -72,5 +75,7 @@ public class AuditTests
     [TestCase("PERCFG1", 1u, "error:controller-disabled:PERCFG1")]
     [TestCase("SDRFC", 0x800003CFu, "warning:hot-self-refresh:SR")]
     public void One_register_can_be_audited_alone(string register, uint word, string key) =>
-        Assert.That(Audit.Check(new RegisterValues().With(FindRegister(register)!, word), Boards.Describe(hot: true)).Keys(), Is.EqualTo(new[] { key }));
+        Assert.That(
+            Audit.Check(new RegisterValues().With(FindRegister(register)!, word), Boards.Describe(hot: true)).Keys(),
+            Is.EqualTo(new[] { key }));
 }

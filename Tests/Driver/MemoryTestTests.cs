@@ -61,7 +61,8 @@ public class MemoryTestTests
     }
 
     [Test]
-    public void A_bad_cell_is_found_beside_a_bad_wire([Values("DED7=0", "DEA9=0", "DBA1=0", "DSDDQS2=0", "DSDDQM1=0")] string fault) => Assert.That(
+    public void A_bad_cell_is_found_beside_a_bad_wire(
+        [Values("DED7=0", "DEA9=0", "DBA1=0", "DSDDQS2=0", "DSDDQM1=0")] string fault) => Assert.That(
         Test(Running(), Memory, Small, fault, "0xE0001234.3=1").RunFull().GetFindings().Keys(),
         Is.EquivalentTo(KeysOf(fault).Append("error:data-lost:0xE0001234")));
 
@@ -82,7 +83,9 @@ public class MemoryTestTests
 
     [Test]
     public void A_wrong_setting_that_cannot_explain_a_wire_does_not_hide_it() =>
-        Assert.That(Test(Running((RegisterMap.RefreshRate, 9000)), "DED7=0").RunQuick().GetFindings().Subjects(), Is.EqualTo(new[] { "DED7" }));
+        Assert.That(
+            Test(Running((RegisterMap.RefreshRate, 9000)), "DED7=0").RunQuick().GetFindings().Subjects(),
+            Is.EqualTo(new[] { "DED7" }));
 
     [Test]
     public void A_floating_bus_does_not_pass_for_memory()
@@ -143,7 +146,10 @@ public class MemoryTestTests
     {
         int lanes = (int)board.Width / 8;
         (string Name, int Count)[] groups =
-            [("DED", 8 * lanes), ("DEA", Math.Min(14, board.Part.RowBits)), ("DBA", int.Log2(board.Part.Banks)), ("DSDDQM", lanes), ("DSDDQS", lanes)];
+        [
+            ("DED", 8 * lanes), ("DEA", Math.Min(14, board.Part.RowBits)), ("DBA", int.Log2(board.Part.Banks)),
+            ("DSDDQM", lanes), ("DSDDQS", lanes),
+        ];
         return
         [
             .. from pins in groups from pin in Enumerable.Range(0, pins.Count) from level in "01" select $"{pins.Name}{pin}={level}",
@@ -158,7 +164,8 @@ public class MemoryTestTests
     /// <summary>A lane that takes no data hides its other pins, and with both lanes of a narrow bus gone nothing can be seen.</summary>
     private static bool AreSeparable((string First, string Second) pair)
     {
-        static bool KillsLane(string fault) => fault.StartsWith("DSDDQS", StringComparison.Ordinal) || (fault.Contains("QM") && fault.EndsWith('1'));
+        static bool KillsLane(string fault) =>
+            fault.StartsWith("DSDDQS", StringComparison.Ordinal) || (fault.Contains("QM") && fault.EndsWith('1'));
         static IEnumerable<int> LanesOf(string fault) => PinsOf(fault).Where(pin => pin[2] == 'D')
             .Select(pin => pin[1] == 'E' ? int.Parse(pin[3..], null) / 8 : pin[^1] - '0');
 

@@ -7,12 +7,14 @@ namespace Ddr2.Tests.Driver;
 public class SettingsTests
 {
     [Test]
-    public void A_hot_board_refreshes_twice_as_often() => Assert.That(Settings.For(Boards.Describe(hot: true)).Words[Sdrfc], Is.EqualTo(975));
+    public void A_hot_board_refreshes_twice_as_often() =>
+        Assert.That(Settings.For(Boards.Describe(hot: true)).Words[Sdrfc], Is.EqualTo(975));
 
     [Test]
     public void A_part_too_slow_for_the_clock_is_refused() => Assert.That(
         () => Settings.For(Boards.Describe("MT47H64M16-5E")),
-        Throws.TypeOf<SettingsException>().With.Message.EqualTo("MT47H64M16-5E is too slow for 250 MHz: tCK is 4 ns, and it needs at least 5 ns"));
+        Throws.TypeOf<SettingsException>()
+            .With.Message.EqualTo("MT47H64M16-5E is too slow for 250 MHz: tCK is 4 ns, and it needs at least 5 ns"));
 
     [TestCase("tRP = \"15 ns\"", "tRP = \"33 ns\"", "tRP of Guide example does not fit T_RP: at 250 MHz it takes 8")]
     [TestCase("7.8 us", "1 us", "does not fit REFRESH_RATE")]
@@ -30,7 +32,9 @@ public class SettingsTests
     {
         Margin[] margins = Settings.For(Boards.Default).With(Precharge, 2).With(RefreshRate, 1900).GetMargins();
 
-        Assert.That(margins.Select(margin => $"{margin.Field} {margin.Slack}"), Is.SupersetOf(new[] { "T_RFC 0.5 ns", "T_RP -3 ns", "REFRESH_RATE 200 ns" }));
+        Assert.That(
+            margins.Select(margin => $"{margin.Field} {margin.Slack}"),
+            Is.SupersetOf(new[] { "T_RFC 0.5 ns", "T_RP -3 ns", "REFRESH_RATE 200 ns" }));
     }
 
     [Test]

@@ -10,7 +10,8 @@ public class PartsTests
     [TestCase("MT47H128M8B6-25EAIT:G TR", "MT47H128M8-25E")]
     [TestCase("MT47H32M16BN-25 L", "MT47H32M16-25")]
     [TestCase("ddr2-533-1gb-x16", "DDR2-533-1Gb-x16")]
-    public void A_part_is_found_by_name_or_ordering_code(string asked, string found) => Assert.That(Parts.Find(asked).Name, Is.EqualTo(found));
+    public void A_part_is_found_by_name_or_ordering_code(string asked, string found) =>
+        Assert.That(Parts.Find(asked).Name, Is.EqualTo(found));
 
     [TestCase("MT47H64M16-37", "MT47H64M16-37E")]
     [TestCase("MT47H64M16-3X", "MT47H64M16-3")]
@@ -20,7 +21,8 @@ public class PartsTests
         Assert.That(() => Parts.Find(asked), Throws.InstanceOf<Ddr2Exception>().With.Message.Match($"nearest are .*{nearest}"));
 
     [Test]
-    public void The_catalogue_has_every_density_width_and_grade() => Assert.That(Parts.GetAll().Select(part => part.Name), Is.Unique.And.Exactly(80).Items);
+    public void The_catalogue_has_every_density_width_and_grade() =>
+        Assert.That(Parts.GetAll().Select(part => part.Name), Is.Unique.And.Exactly(80).Items);
 
     [TestCase("MT47H16M16-3", 32, 64)]
     [TestCase("MT47H64M16-3", 16, 128)]

@@ -19,7 +19,8 @@ public class UnitTests
     }
 
     [Test]
-    public void Nonsense_is_no_clock([Values("", "fast", "-250", "0", "0ns", "266,67", "250 MB", "1e9", "99999999999999999999", "9999999999999999")] string text) =>
+    public void Nonsense_is_no_clock(
+        [Values("", "fast", "-250", "0", "0ns", "266,67", "250 MB", "1e9", "99999999999999999999", "9999999999999999")] string text) =>
         Assert.That(() => Clock.Parse(text), Throws.InstanceOf<Ddr2Exception>());
 
     [TestCase("127.5 ns", 127_500, "127.5 ns")]

@@ -18,7 +18,8 @@ internal sealed record Ddr2Run(int Status, string Output, string Error)
     /// <summary>Runs the words of <paramref name="line"/>, then the arguments that may hold spaces.</summary>
     public static Ddr2Run Of(string line, params string[] more) => Fed("", line, more);
 
-    public static Ddr2Run Fed(string input, string line, params string[] more) => On(terminal => terminal with { Input = input.AsStream() }, line, more);
+    public static Ddr2Run Fed(string input, string line, params string[] more) =>
+        On(terminal => terminal with { Input = input.AsStream() }, line, more);
 
     public static Ddr2Run On(Func<Terminal, Terminal> adapt, string line, params string[] more)
     {

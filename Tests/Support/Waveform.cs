@@ -7,7 +7,8 @@ internal sealed class Waveform
     {
         var names = new Dictionary<string, (string Name, int Width)>();
         string[] parts = text.Split("$enddefinitions $end");
-        foreach (string[] words in parts[0].Split('\n').Where(line => line.StartsWith("$var", StringComparison.Ordinal)).Select(line => line.Split(' ')))
+        foreach (string[] words in parts[0].Split('\n')
+            .Where(line => line.StartsWith("$var", StringComparison.Ordinal)).Select(line => line.Split(' ')))
         {
             names[words[3]] = (words[4], words[1] == "string" ? 0 : int.Parse(words[2], null));
             Changes[words[4]] = [];
@@ -34,7 +35,8 @@ internal sealed class Waveform
     /// <summary>A signal's value at a clock edge. It fails when the signal changes right there.</summary>
     public string Sample(string signal, long time)
     {
-        int index = Changes[signal].BinarySearch((time, ""), Comparer<(long Time, string)>.Create((left, right) => left.Time.CompareTo(right.Time)));
+        int index = Changes[signal].BinarySearch(
+            (time, ""), Comparer<(long Time, string)>.Create((left, right) => left.Time.CompareTo(right.Time)));
         Assert.That(index, Is.Negative, $"{signal} changes on the edge at {time}");
         return Changes[signal][~index - 1].Value;
     }

@@ -58,7 +58,8 @@ internal static class CommandLine
         catch (Exception error)
         {
             bool isExpected = error is Ddr2Exception or IOException or UnauthorizedAccessException;
-            string message = Text.Printable(isExpected ? error.Message : $"internal error, please report it: {error.GetType()}: {error.Message}");
+            string message =
+                Text.Printable(isExpected ? error.Message : $"internal error, please report it: {error.GetType()}: {error.Message}");
             terminal.Error.WriteLine($"ddr2: {message}");
             if (args.Contains(options.Json.Name))
             {
@@ -88,7 +89,8 @@ internal static class CommandLine
         {
             int status = standard.Invoke(parseResult);
             IReadOnlyList<string> examples = (parseResult.CommandResult.Command as ToolCommand)?.Examples ?? FirstSteps;
-            parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  {example}"))}");
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                $"Examples:\n{string.Join('\n', examples.Select(example => $"  {example}"))}");
             return status;
         }
     }

@@ -12,7 +12,8 @@ public static class BoardFile
 }
 
 /// <summary>Board options as text. Each that is given wins over the board file, and that over the default.</summary>
-internal sealed record BoardChoices(string? Part = null, string? Clock = null, string? Width = null, string? Endian = null, bool? IsHot = null)
+internal sealed record BoardChoices(
+    string? Part = null, string? Clock = null, string? Width = null, string? Endian = null, bool? IsHot = null)
 {
     public const string DefaultPart = "MT47H64M16-37E";
     public const string DefaultClock = "250MHz";

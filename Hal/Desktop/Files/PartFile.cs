@@ -33,7 +33,8 @@ public static class PartFile
         ("tAOND", part => part.TerminationDelay),
     ];
 
-    private static readonly int[] CasLatencies = [.. Enumerable.Range(Part.LowestCasLatency, Part.HighestCasLatency - Part.LowestCasLatency + 1)];
+    private static readonly int[] CasLatencies =
+        [.. Enumerable.Range(Part.LowestCasLatency, Part.HighestCasLatency - Part.LowestCasLatency + 1)];
 
     private static readonly string[] Keys =
     [

@@ -65,7 +65,8 @@ public sealed class RegisterDump
     /// <summary>Reads a hexadecimal word with 0x, with h or bare.</summary>
     internal static bool TryParseHex(string text, out uint word)
     {
-        string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text is [.., 'h' or 'H'] ? text[..^1] : text;
+        string digits =
+            text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text is [.., 'h' or 'H'] ? text[..^1] : text;
         return uint.TryParse(digits.Replace("_", ""), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out word);
     }
 
@@ -142,13 +143,15 @@ public sealed class RegisterDump
             string[] words = WordsOf(rows.Current);
             if (words.Length > 0)
             {
-                Add(address + (4 * count++), words.Length > 1 ? throw Refuse("expected one word a line") : isHex ? Hex(words[0]) : Decimal(words[0]));
+                string word = words.Length == 1 ? words[0] : throw Refuse("expected one word a line");
+                Add(address + (4 * count++), isHex ? Hex(word) : Decimal(word));
             }
         }
 
         if (count < length)
         {
-            throw new InputException(name, headerLine, $"the header promises {Text.Count(length, "word")}, but the file ends after {count}");
+            throw new InputException(
+                name, headerLine, $"the header promises {Text.Count(length, "word")}, but the file ends after {count}");
         }
     }
 
@@ -161,16 +164,20 @@ public sealed class RegisterDump
 
         if (!lines.TryAdd(register, line) && Words[register] != word)
         {
-            throw Refuse($"{register.Name} is {Text.Hex(word)} here but {Text.Hex(Words[register])} on line {lines[register]}; a dump is one state");
+            throw Refuse(
+                $"{register.Name} is {Text.Hex(word)} here but {Text.Hex(Words[register])} on line {lines[register]}; a dump is one state");
         }
 
         Words = Words.With(register, word);
     }
 
-    private uint Hex(string text) => TryParseHex(text, out uint word) ? word : throw Refuse($"{Text.Quote(text)} is not a 32-bit hexadecimal word");
+    private uint Hex(string text) => TryParseHex(text, out uint word)
+        ? word
+        : throw Refuse($"{Text.Quote(text)} is not a 32-bit hexadecimal word");
 
     private uint Decimal(string text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value is >= int.MinValue and <= uint.MaxValue
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+            && value is >= int.MinValue and <= uint.MaxValue
             ? (uint)value
             : throw Refuse($"{Text.Quote(text)} is not a 32-bit decimal word");
 

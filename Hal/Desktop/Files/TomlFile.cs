@@ -62,7 +62,9 @@ internal sealed class TomlFile
     private static string NameOf(KeySyntax? key) =>
         string.Join('.', (key?.DotKeys.Select(item => item.Key) ?? []).Prepend(key?.Key).Select(NameOf));
 
-    private static string? NameOf(BareKeyOrStringValueSyntax? key) => key is StringValueSyntax text ? text.Value : (key as BareKeySyntax)?.Key?.Text;
+    private static string? NameOf(BareKeyOrStringValueSyntax? key) => key is StringValueSyntax text
+        ? text.Value
+        : (key as BareKeySyntax)?.Key?.Text;
 
     private DocumentSyntax Parse(string text)
     {

@@ -13,7 +13,8 @@ public class MemoryTests
 
     private static readonly Gen<BoardDescription> AnyBoard = Gen
         .Select(Gen.OneOf(Parts.GetAll()), Gen.Long[125_000_000, 267_000_000], Gen.Enum<BusWidth>(), Gen.Enum<Endian>())
-        .Where((part, hertz, _, _) => Clock.Hertz(hertz).Period.InPicoseconds >= new[] { part.PeriodAtCl4, part.PeriodAtCl5 }.Select(period => period.InPicoseconds).Where(period => period > 0).Min())
+        .Where((part, hertz, _, _) => Clock.Hertz(hertz).Period.InPicoseconds
+            >= new[] { part.PeriodAtCl4, part.PeriodAtCl5 }.Select(period => period.InPicoseconds).Where(period => period > 0).Min())
         .Select((part, hertz, width, endian) => new BoardDescription(part, Clock.Hertz(hertz), width) { Endian = endian });
 
     private static readonly Gen<Move> AnyMove = Gen.Select(
@@ -58,7 +59,9 @@ public class MemoryTests
                 }
                 else if (move.Kind < 70 && move.Size <= 8)
                 {
-                    Assert.That(Read(master, Memory + (uint)offset, move.Size), Is.EqualTo(ValueOf(bytes.ToArray(), board.Description.Endian)));
+                    Assert.That(
+                        Read(master, Memory + (uint)offset, move.Size),
+                        Is.EqualTo(ValueOf(bytes.ToArray(), board.Description.Endian)));
                 }
                 else if (move.Kind < 94)
                 {
@@ -80,7 +83,8 @@ public class MemoryTests
     public void No_setting_can_stall_the_controller() => Property.Holds(Gen.UInt.Uniform.Array[5], cases: 300, words =>
     {
         var board = new EmulatedBoard(Default);
-        Settings settings = Settings.For(Default).With(RegisterMap.Sdcfg, words[0]).With(RegisterMap.Sdtim1, words[1] >> (int)(words[4] % 8))
+        Settings settings = Settings.For(Default).With(RegisterMap.Sdcfg, words[0])
+            .With(RegisterMap.Sdtim1, words[1] >> (int)(words[4] % 8))
             .With(RegisterMap.Sdtim2, words[2]).With(RegisterMap.Sdrfc, words[3] & 0x8000_01FF).With(RegisterMap.ReadLatency, words[4] % 8);
         board.Driver().Initialize(settings, InitializeOptions.Force);
 

@@ -38,7 +38,8 @@ public class InitializationTests
 
         Assert.That((board.Memory.Read32(Memory), board.Memory.Read32(Memory + NextRow)), Is.EqualTo((1u, 2u)));
         Assert.That(
-            commands.Where(command => command.Mnemonic.EndsWith("MRS", StringComparison.Ordinal)).Select(command => $"{command.Bank}:{command.Address:X}"),
+            commands.Where(command => command.Mnemonic.EndsWith("MRS", StringComparison.Ordinal))
+                .Select(command => $"{command.Bank}:{command.Address:X}"),
             Is.EqualTo(new[] { "2:0", "3:0", "1:2", "0:743", "0:643", "1:382", "1:2" }));
         Assert.That(board.Findings, Is.Empty);
     }

@@ -19,7 +19,9 @@ public class RefreshTests
         board.Advance(new Cycles(4 * Interval));
 
         Assert.That(commands.Select(command => command.Mnemonic), Is.EqualTo(new[] { "DCAB", "REFR", "REFR", "REFR", "REFR" }));
-        Assert.That(commands.Select(command => command.Cycle - commands[0].Cycle), Is.EqualTo(new[] { 0, 5, Interval, 2 * Interval, 3 * Interval }));
+        Assert.That(
+            commands.Select(command => command.Cycle - commands[0].Cycle),
+            Is.EqualTo(new[] { 0, 5, Interval, 2 * Interval, 3 * Interval }));
     }
 
     [Test]
@@ -53,7 +55,9 @@ public class RefreshTests
         board.Advance(Duration.Seconds(1));
 
         Assert.That(word, Is.EqualTo(5));
-        Assert.That(commands.Select(command => command.Mnemonic), Is.EqualTo(new[] { "SREXIT", "ACTV", "READ", "DCAB", "REFR", "SLFREFR" }));
+        Assert.That(
+            commands.Select(command => command.Mnemonic),
+            Is.EqualTo(new[] { "SREXIT", "ACTV", "READ", "DCAB", "REFR", "SLFREFR" }));
         Assert.That((commands[1].Cycle - commands[0].Cycle, commands[2].Cycle - commands[0].Cycle), Is.EqualTo((35L, 200L)));
         Assert.That(board.Findings, Is.Empty);
     }
@@ -94,7 +98,9 @@ public class RefreshTests
         {
             // No stride holds two refreshes, so nothing is skipped.
             long interval = Math.Max(run.Item1, 17);
-            Assert.That(Idle(run.Item1, run.Item2, run.Item3, interval, stride: long.MaxValue), Is.EqualTo(Idle(run.Item1, run.Item2, run.Item3, interval, interval - 1)));
+            Assert.That(
+                Idle(run.Item1, run.Item2, run.Item3, interval, stride: long.MaxValue),
+                Is.EqualTo(Idle(run.Item1, run.Item2, run.Item3, interval, interval - 1)));
         });
 
     /// <summary>All that can be seen of a board that idles between accesses.</summary>
@@ -129,6 +135,7 @@ public class RefreshTests
         commands.Clear();
         traffic(board.Memory, new byte[0x6_0000]);
         Assert.That(board.Findings, Is.Empty);
-        return [.. commands.Where(command => command.Kind == CommandKind.Refresh).CountBy(command => (command.Cycle - start) / Interval).Select(run => (run.Key, run.Value))];
+        return [.. commands.Where(command => command.Kind == CommandKind.Refresh)
+            .CountBy(command => (command.Cycle - start) / Interval).Select(run => (run.Key, run.Value))];
     }
 }

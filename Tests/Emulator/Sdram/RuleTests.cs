@@ -4,7 +4,9 @@ using static Ddr2.Tests.Support.Boards;
 
 namespace Ddr2.Tests.Emulator;
 
-/// <summary>Each rule from both sides. Commands are written "+GAP COMMAND", after a legal initialisation; "+?" is the gap under test.</summary>
+/// <summary>
+/// Each rule from both sides. Commands are written "+GAP COMMAND", after a legal initialisation; "+?" is the gap under test.
+/// </summary>
 public class RuleTests
 {
     private static readonly Dictionary<string, string> Probes = new()
@@ -32,7 +34,8 @@ public class RuleTests
         select new TestCaseData(row["part"], row["clock"], row["CL"], cell.Key, int.Parse(cell.Value, null));
 
     [TestCaseSource(nameof(KnownGaps))]
-    public void The_gap_that_Microns_model_allows_passes_and_one_less_does_not(string part, string clock, string casLatency, string rule, int gap) =>
+    public void The_gap_that_Microns_model_allows_passes_and_one_less_does_not(
+        string part, string clock, string casLatency, string rule, int gap) =>
         AssertLimit(Describe(part, clock), Initialization(casLatency), Probes[rule], gap, gap - 1, rule);
 
     [TestCase("tRP", "+99 DEAC 5, +? REFR", 4, 3)]
@@ -122,7 +125,8 @@ public class RuleTests
         Finding finding = Judge(Default, $"{Initialization()}, +99 ACTV 2 0, +3 WRT 2 0, +99 ACTV 1 0, +1 READ 1 0").Single();
 
         Assert.That(finding.Message, Is.EqualTo(
-            "tRCD: WRT of bank 2 at cycle 50548 comes 3 clocks (12 ns) after ACTV of bank 2 at cycle 50545; MT47H64M16-37E needs 4 clocks (16 ns)"));
+            "tRCD: WRT of bank 2 at cycle 50548 comes 3 clocks (12 ns) after ACTV of bank 2 at cycle 50545; "
+            + "MT47H64M16-37E needs 4 clocks (16 ns)"));
         Assert.That((finding.Source?.ToString(), finding.Count), Is.EqualTo(("list:14", 2L)));
     }
 
@@ -150,7 +154,9 @@ public class RuleTests
     private static void AssertLimit(BoardDescription board, string initialization, string probe, int legal, int illegal, string rule)
     {
         Assert.That(Judge(board, $"{initialization}, {probe}".Replace("?", $"{legal}")), Is.Empty);
-        Assert.That(Judge(board, $"{initialization}, {probe}".Replace("?", $"{illegal}")).Keys(), Is.EqualTo(new[] { $"error:sdram-rule:{rule}" }));
+        Assert.That(
+            Judge(board, $"{initialization}, {probe}".Replace("?", $"{illegal}")).Keys(),
+            Is.EqualTo(new[] { $"error:sdram-rule:{rule}" }));
     }
 
     private static IReadOnlyList<Finding> Judge(BoardDescription board, string commands)

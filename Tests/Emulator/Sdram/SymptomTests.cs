@@ -58,7 +58,9 @@ public class SymptomTests
         }
 
         // From column 1 the beats are 1, 2, 3, 0, 5, 6, 7, 4.
-        Assert.That(Enumerable.Range(0, 8).Select(column => board.Memory.Read32(Memory + (4 * (uint)column))), Is.EqualTo(new[] { 2, 3, 0, 1, 6, 7, 4, 5 }));
+        Assert.That(
+            Enumerable.Range(0, 8).Select(column => board.Memory.Read32(Memory + (4 * (uint)column))),
+            Is.EqualTo(new[] { 2, 3, 0, 1, 6, 7, 4, 5 }));
     }
 
     [TestCase(1969, "", true)]
@@ -117,6 +119,8 @@ public class SymptomTests
 
     [Test]
     public void Nonsense_is_no_fault(
-        [Values("", "DED32=0", "DEA14=1", "DBA3=0", "DED7=2", "DED3+DED3", "DED3+DEA4", "DSDDQS0+DSDDQS1", "0xE0000001.3=1", "0xE0000000.32=1")] string text) =>
+        [Values("", "DED32=0", "DEA14=1", "DBA3=0", "DED7=2", "DED3+DED3", "DED3+DEA4",
+            "DSDDQS0+DSDDQS1", "0xE0000001.3=1", "0xE0000000.32=1")]
+        string text) =>
         Assert.That(() => Fault.Parse(text), Throws.InstanceOf<Ddr2Exception>().With.Message.Contain("is not a fault"));
 }

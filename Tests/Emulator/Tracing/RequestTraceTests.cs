@@ -44,7 +44,8 @@ public class RequestTraceTests
     {
         EmulatedBoard board = Running((RegisterMap.PriorityRaise, 0xFF));
 
-        MasterLatency starved = RequestTrace.Play(board, $"20 R 0 1 7\n{string.Concat(Enumerable.Repeat("0 R\n", 2000))}".AsStream(), "trace").Masters[1];
+        MasterLatency starved =
+            RequestTrace.Play(board, $"20 R 0 1 7\n{string.Concat(Enumerable.Repeat("0 R\n", 2000))}".AsStream(), "trace").Masters[1];
 
         Assert.That(starved.Worst, Is.GreaterThan(8000));
         Assert.That(starved.Median, Is.InRange(starved.Worst - 8, starved.Worst));
@@ -61,7 +62,9 @@ public class RequestTraceTests
 
         RequestTrace.Play(board, trace.AsStream(), "trace");
 
-        Assert.That(commands.Select(command => command.ToString().Split(' ', 2)[1]), Is.EqualTo(new[] { "ACTV 1 0", "READ 1 0", "ACTV 2 0", "WRT 2 8" }));
+        Assert.That(
+            commands.Select(command => command.ToString().Split(' ', 2)[1]),
+            Is.EqualTo(new[] { "ACTV 1 0", "READ 1 0", "ACTV 2 0", "WRT 2 8" }));
     }
 
     [TestCase("0xZZ READ 0", "a hexadecimal address, but found '0xZZ'")]
@@ -76,14 +79,18 @@ public class RequestTraceTests
     [TestCase("0x0 READ 0 1 8", "a priority from 0 to 7")]
     [TestCase("0x0 READ 0 1 1 1", "the end of the line")]
     public void A_bad_line_is_refused_with_its_number(string line, string cause) =>
-        Assert.That(() => Play($"0x0 R\r\n{line}\r\n0x0 R"), Throws.TypeOf<InputException>().With.Message.StartWith("trace:2: ").And.Message.Contain(cause));
+        Assert.That(
+            () => Play($"0x0 R\r\n{line}\r\n0x0 R"),
+            Throws.TypeOf<InputException>().With.Message.StartWith("trace:2: ").And.Message.Contain(cause));
 
     [Test]
     public void A_long_line_is_refused_without_being_read_whole()
     {
         using MemoryStream trace = $"0x0 R{new string(' ', 4091)}\n0x0 R{new string(' ', 1_000_000)}".AsStream();
 
-        Assert.That(() => RequestTrace.Play(Running(), trace, "trace"), Throws.TypeOf<InputException>().With.Message.EqualTo("trace:2: the line is over the limit of 4 KB"));
+        Assert.That(
+            () => RequestTrace.Play(Running(), trace, "trace"),
+            Throws.TypeOf<InputException>().With.Message.EqualTo("trace:2: the line is over the limit of 4 KB"));
         Assert.That(trace.Position, Is.LessThan(100_000));
     }
 
@@ -97,7 +104,10 @@ public class RequestTraceTests
         foreach ((string form, byte[] bytes) in SavedForms.Of(trace))
         {
             EmulatedBoard board = Running();
-            Assert.That(() => RequestTrace.Play(board, new MemoryStream(bytes), "trace"), Throws.TypeOf<InputException>().With.Property("Line").EqualTo(8002), form);
+            Assert.That(
+                () => RequestTrace.Play(board, new MemoryStream(bytes), "trace"),
+                Throws.TypeOf<InputException>().With.Property("Line").EqualTo(8002),
+                form);
         }
     }
 

@@ -37,7 +37,9 @@ public class WaveformTests
             select (byte)(waveform.Number("DED", edge) >> (8 * lane));
 
         Assert.That(decoded, Is.EqualTo(issued));
-        Assert.That(issued.Select(command => waveform.Sample("command", command.Cycle * period)), Is.EqualTo(issued.Select(command => command.Mnemonic)));
+        Assert.That(
+            issued.Select(command => waveform.Sample("command", command.Cycle * period)),
+            Is.EqualTo(issued.Select(command => command.Mnemonic)));
         Assert.That(BytesOf(CommandKind.Write, casLatency - 1), Is.EqualTo(data));
         Assert.That(BytesOf(CommandKind.Read, casLatency).Take(data.Length), Is.EqualTo(data));
     }

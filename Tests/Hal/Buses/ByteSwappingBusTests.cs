@@ -1,7 +1,7 @@
 using Ddr2.Hal;
 using Moq;
 
-namespace Ddr2.Tests.Hal.Buses;
+namespace Ddr2.Tests.Hal;
 
 public sealed class ByteSwappingBusTests
 {

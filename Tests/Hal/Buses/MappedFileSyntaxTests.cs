@@ -1,6 +1,6 @@
 using Ddr2.Hal;
 
-namespace Ddr2.Tests.Hal.Buses;
+namespace Ddr2.Tests.Hal;
 
 public sealed class MappedFileSyntaxTests
 {

@@ -1,6 +1,6 @@
 using Ddr2.Hal;
 
-namespace Ddr2.Tests.Hal.Buses;
+namespace Ddr2.Tests.Hal;
 
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 public sealed class MappedFileTests : IDisposable

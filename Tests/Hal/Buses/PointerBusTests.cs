@@ -3,7 +3,7 @@ using CsCheck;
 using Ddr2.Hal;
 using NUnit.Framework.Constraints;
 
-namespace Ddr2.Tests.Hal.Buses;
+namespace Ddr2.Tests.Hal;
 
 public sealed class PointerBusTests
 {

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Ddr2.Hal;
 
-namespace Ddr2.Tests.Hal.Buses;
+namespace Ddr2.Tests.Hal;
 
 public sealed class RealDelayTests
 {

@@ -12,14 +12,17 @@ public class PartFileTests
         Part part = PartFile.Read(Repository.Case("parts/2gb-800-x16.toml"));
 
         Assert.That(
-            $"{part.SelfRefreshExit}, {part.SelfRefreshExitToRead}, {part.ClockEnablePulse}, {part.ModeRegisterDelay}, {part.TerminationDelay}",
+            $"{part.SelfRefreshExit}, {part.SelfRefreshExitToRead}, {part.ClockEnablePulse}, "
+                + $"{part.ModeRegisterDelay}, {part.TerminationDelay}",
             Is.EqualTo("205 ns, 200 tCK, 3 tCK, 2 tCK, 2 tCK"));
         Assert.That(part.FourActivateWindow.IsGiven, Is.False);
     }
 
     [Test]
     public void Keys_read_in_any_letter_case() =>
-        Assert.That(Read(Sample.Replace("tRFC", "TRFC").Replace("[timing]", "[Timing]")).RefreshCycle.Time.InPicoseconds, Is.EqualTo(195_000));
+        Assert.That(
+            Read(Sample.Replace("tRFC", "TRFC").Replace("[timing]", "[Timing]")).RefreshCycle.Time.InPicoseconds,
+            Is.EqualTo(195_000));
 
     [Test]
     public void Every_catalogue_part_survives_being_written_and_read()

@@ -16,11 +16,14 @@ public class RegisterDumpTests
     {
         RegisterValues words = Read(text).Words;
 
-        Assert.That(words.GetRegisters().Select(register => $"{register}={words[register]:X}"), Is.EqualTo(new[] { "SDCFG=530832", "SDRFC=79E" }));
+        Assert.That(
+            words.GetRegisters().Select(register => $"{register}={words[register]:X}"),
+            Is.EqualTo(new[] { "SDCFG=530832", "SDRFC=79E" }));
     }
 
     [Test]
-    public void A_negative_integer_is_its_bits() => Assert.That(Read("1651 2 7800000C 0 1\n-2147481698").Words[RegisterMap.Sdrfc], Is.EqualTo(0x8000_079E));
+    public void A_negative_integer_is_its_bits() =>
+        Assert.That(Read("1651 2 7800000C 0 1\n-2147481698").Words[RegisterMap.Sdrfc], Is.EqualTo(0x8000_079E));
 
     [TestCase("title\nSDCFG = 0x0053O832", 2, "not a 32-bit hexadecimal word")]
     [TestCase("SDCFG = 0x100530832", 1, "not a 32-bit hexadecimal word")]

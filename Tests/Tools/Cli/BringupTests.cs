@@ -12,7 +12,10 @@ public class BringupTests
     {
         var run = Ddr2Run.Of("bringup");
 
-        Assert.That(run.Output, Does.Match(@"\d ms  Data survives self-refresh: ok").And.Contain("SDCFG   = 0x00530832").And.EndWith("The memory works: no findings.\n"));
+        Assert.That(
+            run.Output,
+            Does.Match(@"\d ms  Data survives self-refresh: ok").And.Contain("SDCFG   = 0x00530832")
+                .And.EndWith("The memory works: no findings.\n"));
         Assert.That((run.Status, run.Error), Is.EqualTo((0, "")));
     }
 
@@ -21,7 +24,8 @@ public class BringupTests
     {
         foreach (Part part in Parts.GetAll())
         {
-            string board = $"--json --part {part.Name} --clock {(endian == "big" ? "125" : FastestClockFor(part))} --width {width} --endian {endian}";
+            string board =
+                $"--json --part {part.Name} --clock {(endian == "big" ? "125" : FastestClockFor(part))} --width {width} --endian {endian}";
 
             var run = Ddr2Run.Of($"bringup {board}");
 
@@ -86,5 +90,6 @@ public class BringupTests
     }
 
     [Test]
-    public void A_fault_on_an_unused_pin_is_pointed_out() => Assert.That(Ddr2Run.Of("memtest --width 16 --fault DED20=0").Output, Does.Contain("has no effect"));
+    public void A_fault_on_an_unused_pin_is_pointed_out() =>
+        Assert.That(Ddr2Run.Of("memtest --width 16 --fault DED20=0").Output, Does.Contain("has no effect"));
 }

@@ -19,7 +19,8 @@ public sealed class HtmlReportTests
             ExecutablePath = chromium,
             Args =
             [
-                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                "--disable-component-update", "--disable-sync",
                 .. Environment.IsPrivilegedProcess ? new[] { "--no-sandbox" } : [],
             ],
         });
@@ -58,17 +59,22 @@ public sealed class HtmlReportTests
 
         Assert.That(await Each(page, "#registers .field.error i"), Is.EqualTo(new[] { "T_RFC", "T_XSNR" }));
         Assert.That(await Each(page, "#margins tr.error th"), Is.EqualTo(new[] { "T_RFC", "T_XSNR" }));
-        Assert.That((await Each(page, ".finding"))[0], Does.Contain("timing-too-short").And.Contain("bring-up.gel:23  SDTIM1 = 0x3EDB4B59;"));
+        Assert.That(
+            (await Each(page, ".finding"))[0],
+            Does.Contain("timing-too-short").And.Contain("bring-up.gel:23  SDTIM1 = 0x3EDB4B59;"));
     }
 
     [Test]
     public async Task Faulty_pins_are_marked() =>
-        Assert.That(await Each(await Open("memtest --fault DED3+DED4 --fault DEA9=1"), ".pin.error"), Is.EqualTo(new[] { "DED4", "DED3", "DEA9" }));
+        Assert.That(
+            await Each(await Open("memtest --fault DED3+DED4 --fault DEA9=1"), ".pin.error"),
+            Is.EqualTo(new[] { "DED4", "DED3", "DEA9" }));
 
     [Test]
     public async Task The_timeline_opens_at_the_first_broken_rule_and_zooms_around_it()
     {
-        const string IsInView = "(b => t => b.left >= t.left && b.right <= t.right)(broken.getBoundingClientRect())(track.getBoundingClientRect())";
+        const string IsInView =
+            "(b => t => b.left >= t.left && b.right <= t.right)(broken.getBoundingClientRect())(track.getBoundingClientRect())";
         IPage page = await Open("bringup --set T_XSRD=60");
         double width = await page.EvaluateExpressionAsync<double>("commands.getBoundingClientRect().width");
 
@@ -87,7 +93,9 @@ public sealed class HtmlReportTests
 
         await page.EmulateMediaFeaturesAsync([new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = scheme }]);
 
-        Assert.That(await page.EvaluateExpressionAsync<string>("(s => `${s.color} on ${s.backgroundColor}`)(getComputedStyle(document.body))"), Is.EqualTo(colours));
+        Assert.That(
+            await page.EvaluateExpressionAsync<string>("(s => `${s.color} on ${s.backgroundColor}`)(getComputedStyle(document.body))"),
+            Is.EqualTo(colours));
     }
 
     [Test]
@@ -108,7 +116,8 @@ public sealed class HtmlReportTests
     public async Task A_long_trace_makes_a_small_page_with_its_plots()
     {
         var random = new Random(1);
-        string trace = folder!.Write("trace", string.Concat(Enumerable.Range(0, 200_000).Select(i => $"0x{random.Next():X} R 0 {i % 3} {i % 3}\n")));
+        string trace =
+            folder!.Write("trace", string.Concat(Enumerable.Range(0, 200_000).Select(i => $"0x{random.Next():X} R 0 {i % 3} {i % 3}\n")));
 
         IPage page = await Open("simulate", trace);
 
@@ -117,7 +126,8 @@ public sealed class HtmlReportTests
     }
 
     private static Task<string[]> Each(IPage page, string selector, string property = "textContent") =>
-        page.EvaluateFunctionAsync<string[]>("(selector, name) => [...document.querySelectorAll(selector)].map(node => node[name])", selector, property);
+        page.EvaluateFunctionAsync<string[]>(
+            "(selector, name) => [...document.querySelectorAll(selector)].map(node => node[name])", selector, property);
 
     private async Task<IPage> Open(string line, params string[] more)
     {

@@ -58,7 +58,8 @@ public sealed class RealHardwareTests
     [Test]
     public void A_big_endian_target_gets_its_words_swapped()
     {
-        static Dictionary<int, uint> Swapped(Dictionary<int, uint> words) => words.ToDictionary(word => word.Key, word => BinaryPrimitives.ReverseEndianness(word.Value));
+        static Dictionary<int, uint> Swapped(Dictionary<int, uint> words) =>
+            words.ToDictionary(word => word.Key, word => BinaryPrimitives.ReverseEndianness(word.Value));
         folder.Write("registers", Image(Swapped(ResetWords)));
 
         Assert.That(Mapped("memtest --overwrite --endian big").Status, Is.Zero);
@@ -150,7 +151,8 @@ public sealed class RealHardwareTests
     }
 
     [Test]
-    public void Bringup_needs_PERCFG1_mapped() => Ddr2Run.Of("bringup --map", $"0x78000000={folder.PathOf("registers")}").AssertRefused("PERCFG1 at 0x02AC002C");
+    public void Bringup_needs_PERCFG1_mapped() =>
+        Ddr2Run.Of("bringup --map", $"0x78000000={folder.PathOf("registers")}").AssertRefused("PERCFG1 at 0x02AC002C");
 
     private static byte[] Image(Dictionary<int, uint> words)
     {
@@ -172,5 +174,9 @@ public sealed class RealHardwareTests
     private byte[] Contents(string name) => File.ReadAllBytes(folder.PathOf(name));
 
     private Ddr2Run Mapped(string line, string input = "") => Ddr2Run.Fed(
-        input, line, "--map", $"0x78000000={folder.PathOf("registers")}", "--map", $"0x02AC0000={folder.PathOf("device")}", "--map", $"0xE0000000={folder.PathOf("memory")}");
+        input,
+        line,
+        "--map", $"0x78000000={folder.PathOf("registers")}",
+        "--map", $"0x02AC0000={folder.PathOf("device")}",
+        "--map", $"0xE0000000={folder.PathOf("memory")}");
 }

@@ -43,7 +43,9 @@ public class RefusalTests
 
     [Test]
     public void A_refusal_is_still_one_json_object() =>
-        Assert.That(Ddr2Run.Of("bringup --clock 400 --json").Json.ToJsonString(), Does.StartWith("""{"ok":false,"registers":{},"findings":[],"error":"a clock of 400"""));
+        Assert.That(
+            Ddr2Run.Of("bringup --clock 400 --json").Json.ToJsonString(),
+            Does.StartWith("""{"ok":false,"registers":{},"findings":[],"error":"a clock of 400"""));
 
     [Test]
     public void Every_command_has_help_with_examples(
@@ -61,7 +63,8 @@ public class RefusalTests
         using var folder = new ScratchFolder();
         string old = folder.Write("commands.txt", "precious");
 
-        Ddr2Run.Fed("0x0 READ 0\nbad", "simulate --commands", old, "--vcd", folder.PathOf("a.vcd"), "--html", folder.PathOf("a.html")).AssertRefused("<stdin>:2: ");
+        Ddr2Run.Fed("0x0 READ 0\nbad", "simulate --commands", old, "--vcd", folder.PathOf("a.vcd"), "--html", folder.PathOf("a.html"))
+            .AssertRefused("<stdin>:2: ");
 
         Assert.That(Directory.GetFiles(folder.Root), Is.EqualTo(new[] { old }));
         Assert.That(File.ReadAllText(old), Is.EqualTo("precious"));

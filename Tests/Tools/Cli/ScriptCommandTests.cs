@@ -13,7 +13,8 @@ public class ScriptCommandTests
     public void Check_finds_what_is_known(string file, string options, string status, string findings)
     {
         string[] expected = findings.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string[] arguments = [.. options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Contains('/') ? Repository.Case(word) : word)];
+        string[] arguments = [.. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.Contains('/') ? Repository.Case(word) : word)];
 
         var run = Ddr2Run.Of("check --json", [Repository.Case(file), .. arguments]);
 
@@ -43,13 +44,18 @@ public class ScriptCommandTests
 
         var run = Ddr2Run.Of("check --part MT47H128M16-3", script);
 
-        Assert.That(run.Output, Does.StartWith($"{script}:23: error: T_RFC gives 128 ns; MT47H128M16-3 needs 197.5 ns [timing-too-short]\n    fix: Set T_RFC to 49"));
+        Assert.That(
+            run.Output,
+            Does.StartWith($"{script}:23: error: T_RFC gives 128 ns; MT47H128M16-3 needs 197.5 ns [timing-too-short]\n"
+                + "    fix: Set T_RFC to 49"));
         Assert.That(run.Output, Does.Contain($"{script}:23: error: tRFC: "));
     }
 
     [Test]
     public void A_script_that_never_enables_the_controller_fails() =>
-        Assert.That(Ddr2Run.Fed("main() { *(int *)0x029A0110 = 19; }", "check - --json").Keys, Is.EqualTo(new[] { "error:controller-disabled:PERCFG1" }));
+        Assert.That(
+            Ddr2Run.Fed("main() { *(int *)0x029A0110 = 19; }", "check - --json").Keys,
+            Is.EqualTo(new[] { "error:controller-disabled:PERCFG1" }));
 
     [Test]
     public void The_proof_leaves_a_scripts_settings_alone()
@@ -62,23 +68,28 @@ public class ScriptCommandTests
 
     [Test]
     public void A_dump_names_the_registers_that_it_lacks() =>
-        Assert.That(Ddr2Run.Of("check", Repository.Case("dumps/shifted-data.txt")).Output, Does.Contain("not audited: MIDR, DMCSTAT, BPRIO"));
+        Assert.That(
+            Ddr2Run.Of("check", Repository.Case("dumps/shifted-data.txt")).Output,
+            Does.Contain("not audited: MIDR, DMCSTAT, BPRIO"));
 
     [TestCase("main()\n{\n    struct a b;\n}", "<stdin>:3:5: ")]
     [TestCase("main( {\n SDCFG = 5;\n}", "<stdin>:1:")]
     [TestCase("#define SDCFG 0x78000008", "no function")]
     [TestCase("main() { *(int *)0xE0000001 = 0; }", "<stdin>:1: 0xE0000001")]
-    public void A_broken_script_is_refused_with_its_place(string script, string cause) => Ddr2Run.Fed(script, "check -").AssertRefused(cause);
+    public void A_broken_script_is_refused_with_its_place(string script, string cause) =>
+        Ddr2Run.Fed(script, "check -").AssertRefused(cause);
 
     [Test]
     public void Mutated_dumps_give_a_verdict_or_a_clean_refusal()
     {
         Gen<string> dump = Gen.OneOf(Directory.GetFiles(Repository.Case("dumps")).Order().Select(File.ReadAllText).ToArray());
-        Gen<(int, int, string)> edit = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 6], Gen.String[Gen.Char["0123456789abxXh-=:, \n\t{}();#\"µ"], 0, 4]);
+        Gen<(int, int, string)> edit =
+            Gen.Select(Gen.Int[0, 999], Gen.Int[0, 6], Gen.String[Gen.Char["0123456789abxXh-=:, \n\t{}();#\"µ"], 0, 4]);
         Property.Holds(Gen.Select(dump, edit.Array[1, 4]), cases: 600, sample =>
         {
             string text = sample.Item2.Aggregate(sample.Item1, (sum, change) =>
-                sum[..(change.Item1 % sum.Length)] + change.Item3 + sum[Math.Min(sum.Length, (change.Item1 % sum.Length) + change.Item2)..]);
+                sum[..(change.Item1 % sum.Length)] + change.Item3
+                    + sum[Math.Min(sum.Length, (change.Item1 % sum.Length) + change.Item2)..]);
 
             var run = Ddr2Run.Fed(text, "check - --json");
 
@@ -123,17 +134,23 @@ public class ScriptCommandTests
             }
             """;
 
-        Assert.That(Ddr2Run.Fed(Script, "run - --json").Keys, Is.EqualTo(new[] { "error:controller-disabled:PERCFG1", "note:power-up-wait:SDRFC" }));
+        Assert.That(
+            Ddr2Run.Fed(Script, "run - --json").Keys,
+            Is.EqualTo(new[] { "error:controller-disabled:PERCFG1", "note:power-up-wait:SDRFC" }));
     }
 
     [Test]
     public void The_shell_decodes_results_and_outlives_errors()
     {
-        const string Input = "ddr2_initialize();\r\nBPRIO = 1; (]\r\nBPRIO\nint twice(int x) {\n return 2 * x;\n}\n1 / 0\ntwice(-21)\nSDCFG.CL\nexit\n7777";
+        const string Input =
+            "ddr2_initialize();\r\nBPRIO = 1; (]\r\nBPRIO\nint twice(int x) {\n return 2 * x;\n}\n1 / 0\ntwice(-21)\nSDCFG.CL\nexit\n7777";
 
         var run = Ddr2Run.Fed(Input, "shell");
 
-        Assert.That(run.Output, Does.Contain("BPRIO   = 0x000000FE").And.Contain("0xFFFFFFD6 (-42)").And.Match("CL +11:9 +4 +4 clocks").And.Not.Contain("7777"));
+        Assert.That(
+            run.Output,
+            Does.Contain("BPRIO   = 0x000000FE").And.Contain("0xFFFFFFD6 (-42)")
+                .And.Match("CL +11:9 +4 +4 clocks").And.Not.Contain("7777"));
         Assert.That(run.Error, Does.Match("^ddr2: shell:2:[^\n]*\nddr2: shell:7[^\n]*\n$"));
         Assert.That(run.Status, Is.EqualTo(2));
     }

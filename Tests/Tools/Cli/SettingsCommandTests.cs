@@ -78,7 +78,8 @@ public class SettingsCommandTests
     [Test]
     public void An_emitted_script_writes_what_the_driver_writes([Values("gel", "c")] string language)
     {
-        static IEnumerable<string> WritesOf(Ddr2Run run) => run.Error.Split('\n').Where(line => line.Contains(" write ")).Select(line => line.Split(" write ")[1]);
+        static IEnumerable<string> WritesOf(Ddr2Run run) =>
+            run.Error.Split('\n').Where(line => line.Contains(" write ")).Select(line => line.Split(" write ")[1]);
 
         var script = Ddr2Run.Fed(Ddr2Run.Of($"calc --emit {language} --set DDR_DRIVE=1").Output, "run - --verbose");
         var driver = Ddr2Run.Fed("main() { ddr2_initialize(); }", "run - --verbose --set DDR_DRIVE=1");
@@ -91,10 +92,12 @@ public class SettingsCommandTests
     {
         string compiler = Tool.Find("gcc");
         using var folder = new ScratchFolder();
-        string part = folder.Write("part.toml", Ddr2Run.Of("parts MT47H64M16-3").Output.Replace("MT47H64M16-3", @"*/ oops /* ??/ \n#error \\"));
+        string part =
+            folder.Write("part.toml", Ddr2Run.Of("parts MT47H64M16-3").Output.Replace("MT47H64M16-3", @"*/ oops /* ??/ \n#error \\"));
         string source = folder.Write("init.c", Ddr2Run.Of("calc --emit c --part", part).Output);
 
-        Tool.Run(compiler, ["-m32", "-ffreestanding", "-std=c89", "-Wall", "-Wextra", "-Werror", "-c", source, "-o", folder.PathOf("init.o")]);
+        Tool.Run(
+            compiler, ["-m32", "-ffreestanding", "-std=c89", "-Wall", "-Wextra", "-Werror", "-c", source, "-o", folder.PathOf("init.o")]);
 
         Assert.That(Ddr2Run.Of("check --json --part", part, source).Keys, Is.Empty);
     }

@@ -22,11 +22,13 @@ public class TraceCommandTests
     [Test]
     public void The_report_gives_bandwidth_hits_refresh_and_each_masters_latency() => Assert.That(
         Ddr2Run.Fed(File.ReadAllText(Trace), "simulate -").Output,
-        Does.Match(@"Bandwidth +[\d.]+ MB/s, [\d.]+ % of the peak\nRow hits +40, .*\nRefresh .*\n\n.*median +99 % +worst\nmaster 0 +2 .*\nmaster 1 +40 "));
+        Does.Match(@"Bandwidth +[\d.]+ MB/s, [\d.]+ % of the peak\nRow hits +40, .*\nRefresh .*\n\n"
+            + @".*median +99 % +worst\nmaster 0 +2 .*\nmaster 1 +40 "));
 
     [Test]
     public void The_rules_stay_on() => Assert.That(
-        Ddr2Run.Of("simulate --json --set T_RCD=2", Trace).Keys, Is.EqualTo(new[] { "error:timing-too-short:T_RCD", "error:sdram-rule:tRCD" }));
+        Ddr2Run.Of("simulate --json --set T_RCD=2", Trace).Keys,
+        Is.EqualTo(new[] { "error:timing-too-short:T_RCD", "error:sdram-rule:tRCD" }));
 
     [Test]
     public void Many_stale_reads_stay_a_few_findings()
@@ -44,6 +46,8 @@ public class TraceCommandTests
         string legal = Repository.Case("commands/legal.txt");
 
         Assert.That(Ddr2Run.Of("verify --json", legal).Keys, Is.Empty);
-        Assert.That(Ddr2Run.Fed(File.ReadAllText(legal).Replace("60466", "60465"), "verify -").Output, Does.StartWith("<stdin>:15: error: tRCD: "));
+        Assert.That(
+            Ddr2Run.Fed(File.ReadAllText(legal).Replace("60466", "60465"), "verify -").Output,
+            Does.StartWith("<stdin>:15: error: tRCD: "));
     }
 }

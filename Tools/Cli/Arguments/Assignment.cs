@@ -13,7 +13,8 @@ internal static class Assignment
         if (RegisterDump.FindRegister(name) is { } register)
         {
             // Eight bare digits are a word from a dump; fewer are a count.
-            return settings.With(register, text.Length == 8 || !text.All(char.IsAsciiDigit) ? Hex(assignment, text) : Number(assignment, text));
+            return settings.With(
+                register, text.Length == 8 || !text.All(char.IsAsciiDigit) ? Hex(assignment, text) : Number(assignment, text));
         }
 
         string[] path = name.Split('.', 2);

@@ -68,7 +68,10 @@ internal sealed class Call(ParseResult parsed, Options options, Terminal termina
         }
 
         string?[] taken =
-            [input, Get(options.Part), Get(options.BoardFile), .. Mappings.Select(map => map.Path), .. outputs.Select(output => output.Path)];
+        [
+            input, Get(options.Part), Get(options.BoardFile),
+            .. Mappings.Select(map => map.Path), .. outputs.Select(output => output.Path),
+        ];
         if (taken.Any(other => other != null && OutputFile.AreSame(other, path)))
         {
             throw new InputException(path, 0, $"{option.Name} would replace a file that this command also uses");

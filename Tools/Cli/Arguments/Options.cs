@@ -8,10 +8,12 @@ internal sealed class Options
 {
     public Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object and nothing else.", Recursive = true };
 
-    public Option<bool> Verbose { get; } = new("--verbose") { Description = "Log each register access to standard error.", Recursive = true };
+    public Option<bool> Verbose { get; } =
+        new("--verbose") { Description = "Log each register access to standard error.", Recursive = true };
 
     public Option<string?> Part { get; } =
-        Valued<string?>("--part", "NAME|FILE.toml", $"The SDRAM: a name, an ordering code or a part file. Default: {BoardChoices.DefaultPart}.");
+        Valued<string?>(
+            "--part", "NAME|FILE.toml", $"The SDRAM: a name, an ordering code or a part file. Default: {BoardChoices.DefaultPart}.");
 
     public Option<string?> Clock { get; } =
         Valued<string?>("--clock", "CLOCK", $"The memory clock, like 250MHz, 250 or 4ns. Default: {BoardChoices.DefaultClock}.");
@@ -22,15 +24,18 @@ internal sealed class Options
 
     public Option<bool?> Hot { get; } = new("--hot") { Description = "The SDRAM runs above 85 C." };
 
-    public Option<string?> BoardFile { get; } = Valued<string?>("--board", "FILE.toml", "The options above, in a file. The command line wins.");
+    public Option<string?> BoardFile { get; } =
+        Valued<string?>("--board", "FILE.toml", "The options above, in a file. The command line wins.");
 
     public Option<string[]> Set { get; } =
         Valued<string[]>("--set", "NAME=VALUE", "Override a calculated field or register, even with a wrong value. Repeatable.");
 
-    public Option<string[]> Calls { get; } = Valued<string[]>("--call", "FUNCTION", "Run this function in place of the default. Repeatable.");
+    public Option<string[]> Calls { get; } =
+        Valued<string[]>("--call", "FUNCTION", "Run this function in place of the default. Repeatable.");
 
     public Option<string[]> Map { get; } =
-        Valued<string[]>("--map", "ADDRESS=FILE[@OFFSET][+LENGTH]", "Use real hardware: this stretch of FILE appears at ADDRESS. Repeatable.");
+        Valued<string[]>(
+            "--map", "ADDRESS=FILE[@OFFSET][+LENGTH]", "Use real hardware: this stretch of FILE appears at ADDRESS. Repeatable.");
 
     public Option<bool> Overwrite { get; } = new("--overwrite") { Description = "On real hardware, the memory's contents may go." };
 
@@ -50,5 +55,6 @@ internal sealed class Options
     /// <summary>What every command takes that runs either on the emulator or on real hardware.</summary>
     public Option[] Target => [.. Board, Map, Faults, Seed, Vcd];
 
-    public static Option<T> Valued<T>(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<T> Valued<T>(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 }

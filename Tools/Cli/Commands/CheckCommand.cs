@@ -15,7 +15,9 @@ internal sealed partial class CheckCommand : ToolCommand
     };
 
     public CheckCommand(Options options)
-        : base("check", "Judge a script, a register dump or a live controller against a board.", [.. options.Target, options.Calls, options.Html]) =>
+        : base(
+            "check", "Judge a script, a register dump or a live controller against a board.",
+            [.. options.Target, options.Calls, options.Html]) =>
         Add(file);
 
     public override IReadOnlyList<string> Examples =>
@@ -62,7 +64,8 @@ internal sealed partial class CheckCommand : ToolCommand
         var dump = RegisterDump.Parse(name, text);
         if (!RegisterMap.GetControllerRegisters().Any(dump.Words.Has))
         {
-            throw new InputException(name, 0, "the file holds no function and no register of the controller: it is neither a script nor a dump");
+            throw new InputException(
+                name, 0, "the file holds no function and no register of the controller: it is neither a script nor a dump");
         }
 
         Options options = call.Options;
@@ -81,7 +84,11 @@ internal sealed partial class CheckCommand : ToolCommand
         if (missing.Length > 0)
         {
             report.Findings.Add(new Finding(
-                FindingIds.RegisterMissing, Severity.Note, missing, $"Not in the dump, so not audited: {missing}", "Add them for a full verdict"));
+                FindingIds.RegisterMissing,
+                Severity.Note,
+                missing,
+                $"Not in the dump, so not audited: {missing}",
+                "Add them for a full verdict"));
         }
 
         return call.Conclude(report);
@@ -101,7 +108,8 @@ internal sealed partial class CheckCommand : ToolCommand
         {
             // The settings are half made, but a held interface is why IFRDY never rises.
             bool pollsStatus = report.Findings.Any(finding => finding.Subject == Text.Hex(RegisterMap.Dmcstat.Address));
-            report.Findings.AddRange(Audit.Check(report.Registers, call.Board).Where(finding => pollsStatus && finding.Id == FindingIds.InterfaceInReset));
+            report.Findings.AddRange(
+                Audit.Check(report.Registers, call.Board).Where(finding => pollsStatus && finding.Id == FindingIds.InterfaceInReset));
         }
         else
         {
@@ -116,6 +124,8 @@ internal sealed partial class CheckCommand : ToolCommand
     }
 
     // A function's head and its brace, or a directive: no dump has either.
-    [GeneratedRegex(@"\)[^(){}]*\{|\{[^{}]*;|^[ \t]*#[ \t]*(include[ \t]*[""<]|define[ \t])", RegexOptions.Multiline | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"\)[^(){}]*\{|\{[^{}]*;|^[ \t]*#[ \t]*(include[ \t]*[""<]|define[ \t])",
+        RegexOptions.Multiline | RegexOptions.NonBacktracking)]
     private static partial Regex ScriptSigns();
 }

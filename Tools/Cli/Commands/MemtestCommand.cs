@@ -9,7 +9,9 @@ internal sealed class MemtestCommand : ToolCommand
     private readonly Option<bool> full = new("--full") { Description = "Add a march over every word. Ctrl-C stops it cleanly." };
 
     public MemtestCommand(Options options)
-        : base("memtest", "Test the memory and name the faulty pin.", [.. options.Target, options.Set, options.Overwrite, options.Range, options.Html]) =>
+        : base(
+            "memtest", "Test the memory and name the faulty pin.",
+            [.. options.Target, options.Set, options.Overwrite, options.Range, options.Html]) =>
         Add(full);
 
     public override IReadOnlyList<string> Examples =>

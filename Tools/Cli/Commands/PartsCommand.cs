@@ -27,7 +27,8 @@ internal sealed class PartsCommand : ToolCommand
         }
         else
         {
-            call.Printer.WriteTable([["Part", "size", "width", "banks", "row bits", "column bits", "least tCK"], .. parts.Select(AsRow)], alignRight: true);
+            call.Printer.WriteTable(
+                [["Part", "size", "width", "banks", "row bits", "column bits", "least tCK"], .. parts.Select(AsRow)], alignRight: true);
         }
 
         return ExitStatus.Passed;

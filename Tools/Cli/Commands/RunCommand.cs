@@ -10,7 +10,8 @@ internal sealed class RunCommand : ToolCommand
     public RunCommand(Options options)
         : base("run", "Run a script and show its output.", [.. options.Target, options.Calls, options.Set, options.Overwrite]) => Add(file);
 
-    public override IReadOnlyList<string> Examples => ["ddr2 run examples/self-refresh.c", "ddr2 run examples/bring-up.gel --call Show_Settings"];
+    public override IReadOnlyList<string> Examples =>
+        ["ddr2 run examples/self-refresh.c", "ddr2 run examples/bring-up.gel --call Show_Settings"];
 
     protected override int Execute(Call call)
     {

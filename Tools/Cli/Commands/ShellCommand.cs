@@ -83,7 +83,8 @@ internal sealed class ShellCommand(Options options) : ToolCommand(
 
         if (result.Field is { } field)
         {
-            printer.WriteField(FieldMeanings.Of(field.Register, field.Insert(0, (uint)result.Number), board).First(row => row.Field == field));
+            printer.WriteField(
+                FieldMeanings.Of(field.Register, field.Insert(0, (uint)result.Number), board).First(row => row.Field == field));
         }
         else if (result.Register is { } register)
         {

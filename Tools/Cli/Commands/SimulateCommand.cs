@@ -16,7 +16,9 @@ internal sealed class SimulateCommand : ToolCommand
         Cli.Options.Valued<string?>("--commands", "FILE", "Write every SDRAM command since power-up, as a list for verify.");
 
     public SimulateCommand(Options options)
-        : base("simulate", "Play a request trace, and report bandwidth and latency.", [.. options.Board, options.Set, options.Seed, options.Vcd, options.Html])
+        : base(
+            "simulate", "Play a request trace, and report bandwidth and latency.",
+            [.. options.Board, options.Set, options.Seed, options.Vcd, options.Html])
     {
         Add(trace);
         Add(commands);

@@ -9,7 +9,9 @@ internal sealed class VerifyCommand : ToolCommand
     private readonly Argument<string> file = new("FILE") { Description = "A command list, or - for standard input." };
 
     public VerifyCommand(Options options)
-        : base("verify", "Judge a list of SDRAM commands by the part's datasheet.", [.. options.Board, options.Seed, options.Vcd, options.Html]) => Add(file);
+        : base(
+            "verify", "Judge a list of SDRAM commands by the part's datasheet.",
+            [.. options.Board, options.Seed, options.Vcd, options.Html]) => Add(file);
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -26,11 +28,13 @@ internal sealed class VerifyCommand : ToolCommand
         WaveformWriter? waveform = call.OpenOutput(call.Options.Vcd) is { } output ? new WaveformWriter(call.Board, output) : null;
         IPinObserver[] observers = [.. new IPinObserver?[] { report.Timeline, waveform }.OfType<IPinObserver>()];
 
-        CommandList list = input.Read(call.Terminal, "Verifying", stream => CommandList.Verify(call.Board, stream, input.Name, log, observers));
+        CommandList list =
+            input.Read(call.Terminal, "Verifying", stream => CommandList.Verify(call.Board, stream, input.Name, log, observers));
         waveform?.Dispose();
         report.Findings.AddRange(list.Findings);
         report.Details["commands"] = list.Count;
-        report.Success = $"{Text.Count(list.Count, "command")} up to cycle {list.LastCycle} broke no rule of {call.Board.Part.Name} at {call.Board.Clock}";
+        report.Success = $"{Text.Count(list.Count, "command")} up to cycle {list.LastCycle} broke no rule "
+            + $"of {call.Board.Part.Name} at {call.Board.Clock}";
         return call.Conclude(report);
     }
 }

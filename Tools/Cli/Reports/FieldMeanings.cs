@@ -39,7 +39,8 @@ internal static class FieldMeanings
             _ when field == BootUnlock || field == TimingUnlock => isSet ? "unlocked" : "locked",
             _ when field == WeakDrive => isSet ? "weak drive" : "normal drive",
             _ when field == NarrowMode => isSet ? "16-bit bus" : "32-bit bus",
-            _ when field == CasLatency => value is >= Calculator.LowestCasLatency and <= Calculator.HighestCasLatency ? $"{value} clocks" : "reserved",
+            _ when field == CasLatency =>
+                value is >= Calculator.LowestCasLatency and <= Calculator.HighestCasLatency ? $"{value} clocks" : "reserved",
             _ when (field == BankBits || field == PageSize) && value > Geometry.LargestCode => "reserved",
             _ when field == BankBits => Text.Count(1 << (int)value, "bank"),
             _ when field == PageSize => $"{Geometry.FewestColumnBits + value} column bits",

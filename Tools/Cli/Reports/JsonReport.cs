@@ -62,7 +62,8 @@ internal static class JsonReport
     private static JsonObject Root(bool isOk, RegisterValues words, IEnumerable<Finding> findings) => new()
     {
         ["ok"] = isOk,
-        ["registers"] = new JsonObject(words.GetRegisters().Select(register => KeyValuePair.Create(register.Name, (JsonNode?)Text.Hex(words[register])))),
+        ["registers"] = new JsonObject(
+            words.GetRegisters().Select(register => KeyValuePair.Create(register.Name, (JsonNode?)Text.Hex(words[register])))),
         ["findings"] = ArrayOf(findings, FindingOf),
     };
 
@@ -115,7 +116,8 @@ internal static class JsonReport
     private static void Write(TextWriter output, JsonObject root)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        using (var writer = new Utf8JsonWriter(bytes, options))
         {
             root.WriteTo(writer);
         }

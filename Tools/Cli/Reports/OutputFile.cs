@@ -38,7 +38,8 @@ internal sealed class OutputFile : IDisposable
         }
 
         Writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 64 * 1024);
-        cleanUps = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
+        cleanUps =
+            [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
     }
 
     public string Path { get; }
@@ -64,7 +65,8 @@ internal sealed class OutputFile : IDisposable
         DeleteDraft();
     }
 
-    private static FileStream Open(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private static FileStream Open(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     private static bool IsDevicePath(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
@@ -72,7 +74,9 @@ internal sealed class OutputFile : IDisposable
     private static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        return file.LinkTarget == null || IsDevicePath(file.FullName) ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return file.LinkTarget == null || IsDevicePath(file.FullName)
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
     }
 
     private void OnSignal(PosixSignalContext context)

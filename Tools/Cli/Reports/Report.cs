@@ -49,7 +49,8 @@ internal sealed class Report(string command, BoardDescription board)
 
     public bool HasErrors => Findings.Any(finding => finding.Severity == Severity.Error);
 
-    public int Status => HasRefusals ? ExitStatus.Unusable : HasErrors ? ExitStatus.Failed : WasStopped ? ExitStatus.Interrupted : ExitStatus.Passed;
+    public int Status =>
+        HasRefusals ? ExitStatus.Unusable : HasErrors ? ExitStatus.Failed : WasStopped ? ExitStatus.Interrupted : ExitStatus.Passed;
 
     public string Verdict
     {

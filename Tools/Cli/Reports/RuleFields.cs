@@ -3,7 +3,9 @@ using static Ddr2.Hal.RegisterMap;
 
 namespace Ddr2.Cli;
 
-/// <summary>The SDRAM knows its rules but not the controller's registers. This joins the two, so that a broken rule names its field.</summary>
+/// <summary>
+/// The SDRAM knows its rules but not the controller's registers. This joins the two, so that a broken rule names its field.
+/// </summary>
 internal static class RuleFields
 {
     /// <summary>The audit's finding that accounts for a broken rule, if there is one.</summary>
@@ -15,7 +17,8 @@ internal static class RuleFields
     public static void PointToSettings(FindingList findings) => findings.Rewrite(finding =>
     {
         string? fix = CauseOf(finding, findings) is { } cause ? $"This follows from {cause.Subject}. {cause.Fix}"
-            : finding.Id == FindingIds.SdramRule && findings.FirstOrDefault(other => other.Id is FindingIds.Wiring or FindingIds.GeometryMismatch) is { } root
+            : finding.Id == FindingIds.SdramRule
+                && findings.FirstOrDefault(other => other.Id is FindingIds.Wiring or FindingIds.GeometryMismatch) is { } root
                 ? $"This follows from {root.Subject}"
             : FieldsBehind(finding) is [_, ..] fields ? $"Check the value that {string.Join<Field>(" and ", fields)} had at the time"
             : null;

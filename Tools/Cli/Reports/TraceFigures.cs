@@ -18,7 +18,8 @@ internal static class TraceFigures
         ["Latency in clocks", "requests", "mean", "median", "99 %", "worst"],
         .. trace.Masters.Select(master => new[]
         {
-            $"master {master.Master}", $"{master.Requests}", $"{master.Mean:F1}", $"{master.Median}", $"{master.Percentile99}", $"{master.Worst}",
+            $"master {master.Master}", $"{master.Requests}",
+            $"{master.Mean:F1}", $"{master.Median}", $"{master.Percentile99}", $"{master.Worst}",
         }),
     ];
 

@@ -11,7 +11,8 @@ internal sealed class Blame(ScriptSession session)
 
         // A symptom belongs to the line of its cause, not to the access that happened to show it.
         SourceLine? firstError = findings.FirstOrDefault(finding => finding is { Severity: Severity.Error, Source: not null })?.Source;
-        findings.Rewrite(finding => finding.At(RuleFields.CauseOf(finding, findings)?.Source ?? finding.Source ?? firstError ?? StartOfSetUp()));
+        findings.Rewrite(
+            finding => finding.At(RuleFields.CauseOf(finding, findings)?.Source ?? finding.Source ?? firstError ?? StartOfSetUp()));
     }
 
     private Finding LocateSetting(Finding finding)
@@ -36,5 +37,6 @@ internal sealed class Blame(ScriptSession session)
     };
 
     /// <summary>Where a missing write belongs: by the enable, or else where the script ended.</summary>
-    private SourceLine? StartOfSetUp() => session.Origins.GetValueOrDefault(RegisterMap.ControllerEnable.Name) ?? session.Interpreter.CurrentLine;
+    private SourceLine? StartOfSetUp() =>
+        session.Origins.GetValueOrDefault(RegisterMap.ControllerEnable.Name) ?? session.Interpreter.CurrentLine;
 }

@@ -69,7 +69,8 @@ internal sealed class ScriptSession
 
     /// <summary>The findings that are new, or have repeated, since the last call.</summary>
     public Finding[] TakeNewFindings() =>
-        [.. AllFindings().Concat(target.Report.Findings).Where(finding => shown.Add((finding.Id, finding.Subject, finding.Count, finding.Source?.Line)))];
+        [.. AllFindings().Concat(target.Report.Findings)
+            .Where(finding => shown.Add((finding.Id, finding.Subject, finding.Count, finding.Source?.Line)))];
 
     private IEnumerable<Finding> AllFindings() => [.. target.Emulator?.Findings ?? [], .. Interpreter.Findings];
 
@@ -94,7 +95,8 @@ internal sealed class ScriptSession
         Define("ddr2_write_barrier", controller.WriteBarrier);
     }
 
-    private void Reset(ResetKind kind) => (target.Emulator ?? throw new Ddr2Exception("only an emulated board can be reset from a script")).Reset(kind);
+    private void Reset(ResetKind kind) =>
+        (target.Emulator ?? throw new Ddr2Exception("only an emulated board can be reset from a script")).Reset(kind);
 
     private void Define(string name, Action body) => Define(name, 0, _ => body());
 

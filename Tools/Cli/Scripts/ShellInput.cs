@@ -39,7 +39,8 @@ internal static class ShellInput
 
             if (piece.Length > LongestPiece)
             {
-                throw new InputException("shell", 0, $"one piece of input is over the limit of {Text.Size(LongestPiece)}; put it in a file for 'ddr2 run'");
+                throw new InputException(
+                    "shell", 0, $"one piece of input is over the limit of {Text.Size(LongestPiece)}; put it in a file for 'ddr2 run'");
             }
         }
 
@@ -74,13 +75,16 @@ internal static class ShellInput
     {
         protected override Task<IReadOnlyList<CompletionItem>> GetCompletionItemsAsync(
             string text, int caret, TextSpan spanToBeReplaced, CancellationToken cancellationToken) =>
-            Task.FromResult<IReadOnlyList<CompletionItem>>([.. Completions(text[..caret], interpreter.Names).Select(name => new CompletionItem(name))]);
+            Task.FromResult<IReadOnlyList<CompletionItem>>(
+                [.. Completions(text[..caret], interpreter.Names).Select(name => new CompletionItem(name))]);
 
         // Enter always means the line as typed; only Tab takes a suggestion.
-        protected override Task<bool> ConfirmCompletionCommit(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
+        protected override Task<bool> ConfirmCompletionCommit(
+            string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
             Task.FromResult(keyPress.ConsoleKeyInfo.Key == ConsoleKey.Tab);
 
-        protected override Task<KeyPress> TransformKeyPressAsync(string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
+        protected override Task<KeyPress> TransformKeyPressAsync(
+            string text, int caret, KeyPress keyPress, CancellationToken cancellationToken) =>
             Task.FromResult(keyPress.ConsoleKeyInfo.Key == ConsoleKey.Enter && !Interpreter.IsComplete(text)
                 ? new KeyPress(new ConsoleKeyInfo('\0', ConsoleKey.Enter, shift: true, alt: false, control: false))
                 : keyPress);

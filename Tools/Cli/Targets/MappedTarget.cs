@@ -12,7 +12,10 @@ internal sealed class MappedTarget : Target
         : base(call, report)
     {
         Options options = call.Options;
-        if ((call.GetAll(options.Faults).Length > 0 ? options.Faults.Name : call.Get(options.Vcd) != null ? options.Vcd.Name : null) is { } option)
+        string? option = call.GetAll(options.Faults).Length > 0 ? options.Faults.Name
+            : call.Get(options.Vcd) != null ? options.Vcd.Name
+            : null;
+        if (option != null)
         {
             throw new Ddr2Exception($"{option} works only on the emulator, so it cannot go with --map");
         }

@@ -70,7 +70,8 @@ internal abstract class Target(Call call, Report report) : ILog, IDisposable
         Register[] registers = RegisterMap.GetControllerRegisters();
         report.Registers = registers.Append(RegisterMap.Percfg1).All(Reaches)
             ? Controller.ReadRegisters()
-            : registers.Where(Reaches).Aggregate(new RegisterValues(), (words, register) => words.With(register, Registers.Read32(register.Address)));
+            : registers.Where(Reaches).Aggregate(
+                new RegisterValues(), (words, register) => words.With(register, Registers.Read32(register.Address)));
     }
 
     /// <summary>From now on, the steps of the driver and of the memory test are printed and reported.</summary>

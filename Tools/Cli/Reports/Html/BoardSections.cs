@@ -33,7 +33,10 @@ internal static class BoardSections
 
         Geometry geometry = report.Board.Geometry;
         Html lanes = Html.Each(Enumerable.Range(0, geometry.Lanes).Reverse(), lane =>
-            $"<tr><th>Lane {lane}</th><td>{PinsOf("DED", 8 * lane, 8, report)}{PinsOf("DSDDQM", lane, 1, report)}{PinsOf("DSDDQS", lane, 1, report)}</td></tr>\n");
+            $"""
+            <tr><th>Lane {lane}</th><td>{PinsOf("DED", 8 * lane, 8, report)}
+            {PinsOf("DSDDQM", lane, 1, report)}{PinsOf("DSDDQS", lane, 1, report)}</td></tr>
+            """);
         return Html.Section("pins", "Data bus and address pins", $"""
             <p>The pins that the memory test names as faulty are marked.</p>
             <table class="pins">{lanes}<tr><th>Address</th><td>{PinsOf("DEA", 0, geometry.RowBits, report)}</td></tr>
@@ -42,17 +45,25 @@ internal static class BoardSections
     }
 
     private static Html Split(Geometry shown, Geometry real) => $"""
-        {Part("row", shown.RowShift, shown.RowBits, isWrong: false)}{Part("bank", shown.BankShift, shown.BankBits, shown.BankBits != real.BankBits)}
-        {Part("column", shown.ColumnShift, shown.ColumnBits, shown.ColumnBits != real.ColumnBits)}{Part("byte", 0, shown.ColumnShift, shown.Lanes != real.Lanes)}
+        {Part("row", shown.RowShift, shown.RowBits, isWrong: false)}
+        {Part("bank", shown.BankShift, shown.BankBits, shown.BankBits != real.BankBits)}
+        {Part("column", shown.ColumnShift, shown.ColumnBits, shown.ColumnBits != real.ColumnBits)}
+        {Part("byte", 0, shown.ColumnShift, shown.Lanes != real.Lanes)}
         """;
 
     private static Html Part(string name, int lowBit, int bits, bool isWrong) => bits == 0 ? Html.None : $"""
-        <span class="field {(isWrong ? "error" : "")}" style="grid-column:{WindowBits + 1 - lowBit - bits}/{WindowBits + 1 - lowBit}"><i>{name}</i><b>{Text.Count(bits, "bit")}</b></span>
+        <span class="field {(isWrong ? "error" : "")}" style="grid-column:{WindowBits + 1 - lowBit - bits}/{WindowBits + 1 - lowBit}">
+        <i>{name}</i><b>{Text.Count(bits, "bit")}</b></span>
         """;
 
-    private static Html PinsOf(string group, int first, int count, Report report) => Html.Each(Enumerable.Range(first, count).Reverse(), pin =>
+    private static Html PinsOf(string group, int first, int count, Report report) =>
+        Html.Each(Enumerable.Range(first, count).Reverse(), pin => Pin($"{group}{pin}", report));
+
+    private static Html Pin(string name, Report report)
     {
-        Finding? fault = report.Findings.FirstOrDefault(finding => finding.Id == FindingIds.Wiring && finding.Subject == $"{group}{pin}");
-        return fault == null ? Html.Of($"<span class=\"pin\">{group}{pin}</span>") : $"<span class=\"pin error\" title=\"{fault.Message}\">{group}{pin}</span>";
-    });
+        Finding? fault = report.Findings.FirstOrDefault(finding => finding.Id == FindingIds.Wiring && finding.Subject == name);
+        return fault == null
+            ? Html.Of($"<span class=\"pin\">{name}</span>")
+            : $"<span class=\"pin error\" title=\"{fault.Message}\">{name}</span>";
+    }
 }

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Ddr2.Cli;
 
-/// <summary>A piece of markup. Whatever is interpolated into it is escaped, unless it is markup itself, so users' text stays text.</summary>
+/// <summary>
+/// A piece of markup. Whatever is interpolated into it is escaped, unless it is markup itself, so users' text stays text.
+/// </summary>
 [InterpolatedStringHandler]
 internal readonly struct Html(int literalLength, int formattedCount)
 {

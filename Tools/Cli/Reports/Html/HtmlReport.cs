@@ -20,13 +20,15 @@ internal static class HtmlReport
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'">
+            <meta http-equiv="Content-Security-Policy"
+            content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'">
             <title>ddr2 {report.Command}: {report.Verdict}</title>
             <style>{Html.Resource("report.css")}</style>
             </head>
             <body>
             <header>
-            <h1>ddr2 {report.Command} <span class="verdict {(report.HasErrors ? "error" : report.WasStopped ? "warning" : "good")}">{report.Verdict}</span></h1>
+            <h1>ddr2 {report.Command}
+            <span class="verdict {(report.HasErrors ? "error" : report.WasStopped ? "warning" : "good")}">{report.Verdict}</span></h1>
             <p>{report.Board}</p>
             </header>
             {Findings(report)}{RegisterSections.Registers(report)}{RegisterSections.Margins(report)}{BoardSections.AddressMap(report)}
@@ -59,12 +61,15 @@ internal static class HtmlReport
     }
 
     private static Html Steps(Report report) => report.Steps.Count == 0 ? Html.None : Html.Section(
-        "steps", "Steps", Html.Table(report.Steps.Select(step => new[] { Step.Stamp(step.Time), step.Name, $"{step.Outcome}".ToLowerInvariant() })));
+        "steps",
+        "Steps",
+        Html.Table(report.Steps.Select(step => new[] { Step.Stamp(step.Time), step.Name, $"{step.Outcome}".ToLowerInvariant() })));
 
     /// <summary>The text of a line, or nothing when its file cannot be read again: a pipe has no length.</summary>
     private static string TextOf(SourceLine source)
     {
-        if (new FileInfo(source.File) is not { Exists: true, Length: > 0 } file || file.FullName.StartsWith("/dev/", StringComparison.Ordinal))
+        if (new FileInfo(source.File) is not { Exists: true, Length: > 0 } file
+            || file.FullName.StartsWith("/dev/", StringComparison.Ordinal))
         {
             return "";
         }

@@ -7,7 +7,8 @@ namespace Ddr2.Cli;
 internal static class RegisterSections
 {
     public static Html Registers(Report report) => report.Registers.GetRegisters() is [_, ..] registers
-        ? Html.Section("registers", "Registers", $"<div class=\"scroll\">{Html.Each(registers, register => Drawing(register, report))}</div>")
+        ? Html.Section(
+            "registers", "Registers", $"<div class=\"scroll\">{Html.Each(registers, register => Drawing(register, report))}</div>")
         : Html.None;
 
     public static Html Margins(Report report) => Margin.Of(report.Registers, report.Board) is [_, ..] margins
@@ -21,15 +22,21 @@ internal static class RegisterSections
     private static string MarkOf(string subject, Report report) =>
         report.Findings.Where(finding => finding.Subject == subject).MaxBy(finding => finding.Severity)?.SeverityName ?? "";
 
+    private static bool IsReserved(Register register, int bit) => ((register.ReservedBits >> bit) & 1) != 0;
+
+    /// <summary>Whether the name is too long to lie flat under the field's bits.</summary>
+    private static bool IsTight(Field field) => field.Name.Length > 4 * (field.HighBit - field.LowBit + 1);
+
     private static Html Drawing(Register register, Report report)
     {
         uint word = report.Registers[register];
         Html bits = Html.Each(Enumerable.Range(0, 32).Reverse(), bit =>
-            $"<span class=\"bit{(((register.ReservedBits >> bit) & 1) != 0 ? " muted" : "")}\"><small>{bit}</small>{(word >> bit) & 1}</span>");
+            $"<span class=\"bit {(IsReserved(register, bit) ? "muted" : "")}\"><small>{bit}</small>{(word >> bit) & 1}</span>");
         FieldRow[] rows = [.. FieldMeanings.Of(register, word, report.Board)];
         Html fields = Html.Each(rows, row => $"""
-            <span class="field {MarkOf(row.Field.Name, report)}{(row.Field.Name.Length > 4 * (row.Field.HighBit - row.Field.LowBit + 1) ? " tight" : "")}"
-             style="grid-column:{32 - row.Field.HighBit}/{33 - row.Field.LowBit}" title="{row.Field} = {row.Value}: {row.Meaning}"><i>{row.Field}</i><b>{row.Value}</b></span>
+            <span class="field {MarkOf(row.Field.Name, report)} {(IsTight(row.Field) ? "tight" : "")}"
+             style="grid-column:{32 - row.Field.HighBit}/{33 - row.Field.LowBit}" title="{row.Field} = {row.Value}: {row.Meaning}">
+             <i>{row.Field}</i><b>{row.Value}</b></span>
             """);
         return $"""
             <h3><span class="mark {MarkOf(register.Name, report)}">{register}</span> <code>{Text.Hex(word)}</code></h3>

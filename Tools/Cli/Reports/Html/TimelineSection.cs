@@ -37,7 +37,9 @@ internal sealed class TimelineSection
     private int Height => AxisHeight + ((banks + 1) * LaneHeight);
 
     public static Html Of(Report report) =>
-        report.Timeline is { Entries.Count: > 0 } timeline ? new TimelineSection(timeline, report.Board.Part.Banks).Draw(timeline) : Html.None;
+        report.Timeline is { Entries.Count: > 0 } timeline
+            ? new TimelineSection(timeline, report.Board.Part.Banks).Draw(timeline)
+            : Html.None;
 
     private static int TopOf(int lane) => AxisHeight + (lane * LaneHeight);
 
@@ -67,7 +69,8 @@ internal sealed class TimelineSection
         int top = TopOf(command.IsForOneBank ? command.Bank + 1 : 0);
         string name = entry.Count > 1 ? $"{command.Mnemonic} x {entry.Count}" : command.Mnemonic;
         return $"""
-            <rect class="{command.Mnemonic}" x="{At(place)}" y="{top + 13}" width="{At(1)}" height="11"><title>{command}</title></rect><text x="{At(place)}" y="{top + 11}">{name}</text>
+            <rect class="{command.Mnemonic}" x="{At(place)}" y="{top + 13}" width="{At(1)}" height="11"><title>{command}</title></rect>
+            <text x="{At(place)}" y="{top + 11}">{name}</text>
 
             """;
     }
@@ -95,7 +98,9 @@ internal sealed class TimelineSection
 
         spans.AddRange(openSince.Select(open => (open.Key, open.Value, width)));
         return Html.Each(spans, span =>
-            $"<rect class=\"open\" x=\"{At(span.From)}\" y=\"{TopOf(span.Bank + 1) + 16}\" width=\"{At(span.To - span.From)}\" height=\"5\"/>\n");
+            $"""
+            <rect class="open" x="{At(span.From)}" y="{TopOf(span.Bank + 1) + 16}" width="{At(span.To - span.From)}" height="5"/>
+            """);
     }
 
     private Html Axis()

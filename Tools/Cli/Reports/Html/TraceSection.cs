@@ -12,7 +12,10 @@ internal static class TraceSection
     public static Html Of(Report report) => report is not { Trace: { } trace, Timeline: { } timeline } ? Html.None : Html.Section(
         "trace",
         "Bandwidth and latency",
-        $"{Html.Table(TraceFigures.Summary(trace))}{Html.Table(TraceFigures.Latencies(trace))}<div class=\"plots\">{Bandwidth(trace, timeline)}{Latency(trace)}</div>");
+        $"""
+        {Html.Table(TraceFigures.Summary(trace))}{Html.Table(TraceFigures.Latencies(trace))}
+        <div class="plots">{Bandwidth(trace, timeline)}{Latency(trace)}</div>
+        """);
 
     private static Html Bandwidth(TraceResult trace, Timeline timeline)
     {
@@ -20,13 +23,16 @@ internal static class TraceSection
         double bytesPerTransfer = trace.MegabytesPerSecond * trace.Cycles / trace.Requests;
         double[] rates = timeline.Transfers.Count == 0 ? [trace.MegabytesPerSecond]
             : [.. timeline.Transfers.Select(count => count * bytesPerTransfer / timeline.BucketClocks)];
-        IEnumerable<(double, double)> steps = rates.SelectMany((rate, i) => new[] { i, i + 1.0 }.Select(x => (x / rates.Length, rate / trace.PeakMegabytesPerSecond)));
-        return Plot("Bandwidth over time", Line(steps, 0), ("0", $"{trace.Cycles} clocks"), $"{trace.PeakMegabytesPerSecond:F0} MB/s", Html.None);
+        IEnumerable<(double, double)> steps =
+            rates.SelectMany((rate, i) => new[] { i, i + 1.0 }.Select(x => (x / rates.Length, rate / trace.PeakMegabytesPerSecond)));
+        return Plot(
+            "Bandwidth over time", Line(steps, 0), ("0", $"{trace.Cycles} clocks"), $"{trace.PeakMegabytesPerSecond:F0} MB/s", Html.None);
     }
 
     private static Html Latency(TraceResult trace)
     {
-        MasterLatency[] masters = [.. trace.Masters.OrderByDescending(master => master.Requests).Take(MostMastersPlotted).OrderBy(master => master.Master)];
+        MasterLatency[] masters =
+            [.. trace.Masters.OrderByDescending(master => master.Requests).Take(MostMastersPlotted).OrderBy(master => master.Master)];
         long worst = masters.Max(master => master.Worst);
         Html lines = Html.Each(masters.Index(), series => Line(Shares(series.Item, worst), series.Index));
         Html legend = Html.Each(masters.Index(), series => $" <span class=\"series s{series.Index}\">master {series.Item.Master}</span>");
@@ -49,10 +55,14 @@ internal static class TraceSection
     }
 
     private static Html Line(IEnumerable<(double X, double Y)> points, int series) =>
-        $"<polyline class=\"s{series}\" points=\"{Html.Each(points, point => $"{point.X * Width:F1},{(1 - Math.Min(1, point.Y)) * Height:F1} ")}\"/>";
+        $"""
+        <polyline class="s{series}"
+         points="{Html.Each(points, point => $"{point.X * Width:F1},{(1 - Math.Min(1, point.Y)) * Height:F1} ")}"/>
+        """;
 
     private static Html Plot(string title, Html lines, (string Left, string Right) xLabels, string top, Html legend) => $"""
-        <figure><figcaption>{title}{legend}</figcaption><svg class="plot" role="img" aria-label="{title}" viewBox="-72 -10 {Width + 80} {Height + 32}">
+        <figure><figcaption>{title}{legend}</figcaption>
+        <svg class="plot" role="img" aria-label="{title}" viewBox="-72 -10 {Width + 80} {Height + 32}">
         <rect class="frame" width="{Width}" height="{Height}"/>{lines}
         <text class="end" x="-6" y="4">{top}</text><text class="end" x="-6" y="{Height}">0</text>
         <text y="{Height + 16}">{xLabels.Left}</text><text class="end" x="{Width}" y="{Height + 16}">{xLabels.Right}</text></svg></figure>
