@@ -85,6 +85,17 @@ public sealed class HtmlReportTests
         Assert.That(await page.EvaluateExpressionAsync<bool>(IsInView));
     }
 
+    [Test]
+    public async Task With_no_broken_rule_the_timeline_opens_at_the_first_access()
+    {
+        IPage page = await Open("bringup");
+
+        Assert.That(
+            await page.EvaluateExpressionAsync<double>(
+                "(commands.querySelector('.ACTV').getBoundingClientRect().left - track.getBoundingClientRect().left) / track.clientWidth"),
+            Is.InRange(0, 0.5));
+    }
+
     [TestCase("light", "rgb(28, 33, 40) on rgb(255, 255, 255)")]
     [TestCase("dark", "rgb(228, 232, 238) on rgb(20, 23, 28)")]
     public async Task The_colours_follow_the_readers_scheme(string scheme, string colours)

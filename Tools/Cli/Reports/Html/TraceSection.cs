@@ -36,15 +36,27 @@ internal static class TraceSection
         long worst = masters.Max(master => master.Worst);
         Html lines = Html.Each(masters.Index(), series => Line(Shares(series.Item, worst), series.Index));
         Html legend = Html.Each(masters.Index(), series => $" <span class=\"series s{series.Index}\">master {series.Item.Master}</span>");
-        return Plot("Requests served within a latency, on a log scale", lines, ("1", $"{worst} clocks"), "100 %", legend);
+        return Plot(
+            "Requests served within a latency, on a log scale", $"{Decades(worst)}{lines}", ("1", $"{worst} clocks"), "100 %", legend);
     }
+
+    private static int PixelOf(double clocks, long worst) => (int)(Width * Math.Log(Math.Max(1, clocks)) / Math.Log(Math.Max(2, worst)));
+
+    private static Html Decades(long worst) => Html.Each(Enumerable.Range(1, (int)Math.Log10(worst)), power =>
+    {
+        int x = PixelOf(Math.Pow(10, power), worst);
+        return $"""
+            <line class="rule" x1="{x}" x2="{x}" y2="{Height}"/>
+            <text class="end" x="{x - 3}" y="{Height - 6}">10<tspan dy="-4">{power}</tspan></text>
+            """;
+    });
 
     /// <summary>The cumulative share of a master's requests, at most one step for each pixel.</summary>
     private static IEnumerable<(double X, double Y)> Shares(MasterLatency master, long worst)
     {
         double share = 0;
         foreach (IGrouping<int, long> pixel in master.Histogram.Buckets().GroupBy(
-            bucket => (int)(Width * Math.Log(Math.Max(1, bucket.Clocks)) / Math.Log(Math.Max(2, worst))), bucket => bucket.Count))
+            bucket => PixelOf(bucket.Clocks, worst), bucket => bucket.Count))
         {
             yield return ((double)pixel.Key / Width, share);
             share += (double)pixel.Sum() / master.Requests;
@@ -61,11 +73,12 @@ internal static class TraceSection
         """;
 
     private static Html Plot(string title, Html lines, (string Left, string Right) xLabels, string top, Html legend) => $"""
-        <figure><figcaption>{title}{legend}</figcaption>
+        <figure><figcaption>{title}</figcaption>
         <svg class="plot" role="img" aria-label="{title}" viewBox="-72 -10 {Width + 80} {Height + 32}">
         <rect class="frame" width="{Width}" height="{Height}"/>{lines}
         <text class="end" x="-6" y="4">{top}</text><text class="end" x="-6" y="{Height}">0</text>
-        <text y="{Height + 16}">{xLabels.Left}</text><text class="end" x="{Width}" y="{Height + 16}">{xLabels.Right}</text></svg></figure>
+        <text y="{Height + 16}">{xLabels.Left}</text><text class="end" x="{Width}" y="{Height + 16}">{xLabels.Right}</text></svg>
+        {legend}</figure>
 
         """;
 }

@@ -26,6 +26,10 @@
     zoom(event.deltaY < 0 ? 1.25 : 0.8);
   }, { passive: false });
 
+  // Opens at the first broken rule or else, past the initialisation, at the first access.
+  const placeOf = (mark) => parseFloat(mark.getAttribute("x")) / 100 * width();
   const broken = document.getElementById("broken");
-  if (broken) track.scrollLeft = parseFloat(broken.getAttribute("x")) / 100 * width() - track.clientWidth / 2;
+  const firstAccess = svg.querySelector(".ACTV");
+  if (broken) track.scrollLeft = placeOf(broken) - track.clientWidth / 2;
+  else if (firstAccess) track.scrollLeft = placeOf(firstAccess) - track.clientWidth / 10;
 })();
