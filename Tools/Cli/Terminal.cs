@@ -63,6 +63,7 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error), Interactive = InteractionSupport.Yes });
         return console.Progress().AutoClear(true).Start(context =>
         {
+            console.Cursor.Show(); // Ctrl-C would leave it hidden.
             ProgressTask task = context.AddTask(Markup.Escape(label));
             return work(percent => (task.Value, task.IsIndeterminate) = (Math.Max(0, percent), percent < 0));
         });

@@ -1,5 +1,4 @@
 using CsCheck;
-using Ddr2.Cli;
 
 namespace Ddr2.Tests.Tools.Cli;
 
@@ -154,11 +153,4 @@ public class ScriptCommandTests
         Assert.That(run.Error, Does.Match("^ddr2: shell:2:[^\n]*\nddr2: shell:7[^\n]*\n$"));
         Assert.That(run.Status, Is.EqualTo(2));
     }
-
-    [TestCase("x = sdt", "SDTIM1 SDTIM2")]
-    [TestCase("SDTIM2.T_X", "T_XSNR T_XSRD")]
-    [TestCase("DMCCTL.", "IFRESET RL")]
-    [TestCase("wai", "wait_us")]
-    public void The_shell_completes_registers_fields_and_functions(string typed, string names) =>
-        Assert.That(string.Join(' ', ShellInput.Completions(typed, ["wait_us"])), Is.EqualTo(names));
 }

@@ -31,7 +31,7 @@ internal sealed class ShellCommand(Options options) : ToolCommand(
 
         var printer = new TextReport(call.WantsJson ? call.Terminal with { HasColour = false } : call.Terminal, session.Interpreter.Output);
         bool wasAnyRefused = false;
-        foreach (string input in isInteractive ? ShellInput.FromKeyboard(session.Interpreter) : ShellInput.FromPipe(call.Terminal.Input))
+        foreach (string input in isInteractive ? new ShellPrompt(session.Interpreter).Read() : ShellPipe.Read(call.Terminal.Input))
         {
             string word = input.Trim().TrimEnd(';');
             if (word is "exit" or "quit")
