@@ -22,7 +22,7 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
     public void ReportLate(SdramCommand command)
     {
         Deadline = NotAgeing;
-        ReportLate(command, lastRefresh, AgeOf(nextGroup, command.Cycle), nextGroup, times: 1);
+        ReportLate(command, lastRefresh, AgeOf(nextGroup, command.Cycle), nextGroup);
     }
 
     public void Refresh(long cycle)
@@ -70,6 +70,7 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
 
     private void RefreshInLaps(long interval, long count)
     {
+        long late = 0;
         for (int i = 0; i < Math.Min(count, Groups); i++)
         {
             int group = (nextGroup + i) % Groups;
@@ -78,12 +79,22 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
             long age = AgeOf(group, cycle);
             if (interval > datasheet.LongestRefreshGap || age > datasheet.RowAllowance)
             {
-                var refresh = new SdramCommand(cycle, CommandKind.Refresh);
-                ReportLate(refresh, refresh with { Cycle = cycle - interval }, age, group, times: laps);
+                if (late == 0)
+                {
+                    var refresh = new SdramCommand(cycle, CommandKind.Refresh);
+                    ReportLate(refresh, refresh with { Cycle = cycle - interval }, age, group);
+                }
+
+                late += laps;
                 losses[group] += laps * (age / decayAge);
             }
 
             refreshedAt[group] = cycle + ((laps - 1) * Groups * interval);
+        }
+
+        if (late > 1)
+        {
+            reporter.Repeat(RuleNames.RefreshInterval, late - 1);
         }
 
         nextGroup = (int)((nextGroup + count) % Groups);
@@ -98,9 +109,9 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
         Deadline = refresh.Cycle + Math.Min(datasheet.LongestRefreshGap, datasheet.RowAllowance - AgeOf(nextGroup, refresh.Cycle));
     }
 
-    private void ReportLate(SdramCommand command, SdramCommand previous, long age, int group, long times)
+    private void ReportLate(SdramCommand command, SdramCommand previous, long age, int group)
     {
-        if (reporter.IsFirst(RuleNames.RefreshInterval, times))
+        if (reporter.IsFirst(RuleNames.RefreshInterval))
         {
             long gap = command.Cycle - previous.Cycle;
             string message = gap > datasheet.LongestRefreshGap
@@ -108,7 +119,7 @@ internal sealed class RefreshLedger(Datasheet datasheet, RuleReporter reporter)
                     + $"{datasheet.Part.Name} allows {datasheet.Describe(datasheet.LongestRefreshGap)}"
                 : $"at {command.Describe()}, row group {group} has waited {datasheet.Describe(age)} since its refresh at cycle "
                     + $"{command.Cycle - age}; {datasheet.Part.Name} allows {datasheet.Describe(datasheet.RowAllowance)}";
-            reporter.Report(RuleNames.RefreshInterval, command.Cycle, message, "Refresh more often", times);
+            reporter.Report(RuleNames.RefreshInterval, command.Cycle, message, "Refresh more often");
         }
     }
 }

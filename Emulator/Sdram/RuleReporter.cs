@@ -18,14 +18,14 @@ internal static class RuleNames
 internal sealed class RuleReporter(FindingLog log)
 {
     /// <summary>Counts a breach. True when it is the rule's first, which the caller must then <see cref="Report"/>.</summary>
-    public bool IsFirst(string rule, long times = 1) => !Repeat(rule, times);
+    public bool IsFirst(string rule) => !Repeat(rule, times: 1);
 
     /// <summary>Counts more breaches of a rule that has been reported.</summary>
     public bool Repeat(string rule, long times) => log.Repeat(FindingIds.SdramRule, rule, times);
 
-    public void Report(string rule, long cycle, string message, string fix, long times = 1)
+    public void Report(string rule, long cycle, string message, string fix)
     {
         log.FirstBrokenRuleCycle ??= cycle;
-        log.Add(new Finding(FindingIds.SdramRule, Severity.Error, rule, $"{rule}: {message}", fix) { Count = times });
+        log.Add(new Finding(FindingIds.SdramRule, Severity.Error, rule, $"{rule}: {message}", fix));
     }
 }

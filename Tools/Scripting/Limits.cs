@@ -55,6 +55,9 @@ internal static class Limits
 
     public const int BusAccessWork = 40;
 
+    /// <summary>A write to one of the controller's registers can have an emulator work out all its settings again.</summary>
+    public const int RegisterWriteWork = 1_000;
+
     /// <summary>The work of a call to the host, or of a call that prints.</summary>
     public const int HostCallWork = 400;
 

@@ -54,6 +54,15 @@ internal sealed class EndlessLoopTests
     }
 
     [Test]
+    public void A_loop_gets_a_million_register_writes()
+    {
+        Bench bench = WithHostFunctions();
+
+        Assert.That(bench.Run("int n; main() { for (;; n++) SDTIM1 = n; }"), Is.False);
+        Assert.That(bench.Interpreter.Evaluate("n").Number, Is.EqualTo(1_000_000).Within(3).Percent);
+    }
+
+    [Test]
     public void Calls_that_multiply_without_a_loop_are_stopped_too()
     {
         Bench bench = WithHostFunctions();

@@ -32,7 +32,8 @@ internal sealed class Activity
 
     public void NoteWrite(uint address)
     {
-        Work += Limits.BusAccessWork;
+        bool isRegister = address < RegisterMap.MemoryBase && RegisterMap.At(address & ~3u) != null;
+        Work += isRegister ? Limits.RegisterWriteWork : Limits.BusAccessWork;
         LastRead = LastRead == address ? null : LastRead;
     }
 
