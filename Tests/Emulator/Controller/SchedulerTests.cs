@@ -26,24 +26,29 @@ public class SchedulerTests
         Assert.That(first.QueuedCommands, Is.EqualTo(7));
     }
 
-    [TestCase(32, 2)]
-    [TestCase(24, 3)]
-    [TestCase(16, 5)]
-    public void The_write_fifo_holds_eleven_doublewords(int bytes, int writes) =>
-        Assert.That(CountAcceptedAtOnce(() => first.WriteBlock(Memory, sink, 0, bytes)), Is.EqualTo(writes));
+    [TestCase(24, 2)]
+    [TestCase(32, 1)]
+    public void The_write_fifo_holds_eleven_doublewords(int firstBytes, int wholeBursts)
+    {
+        first.WriteBlock(Memory, sink, 0, firstBytes);
 
-    [Test]
-    public void A_full_read_fifo_holds_reads_back_and_lets_writes_go()
+        Assert.That(CountAcceptedAtOnce(() => first.WriteBlock(Memory, sink, 0, sink.Length)), Is.EqualTo(wholeBursts));
+    }
+
+    [TestCase(8, "READ 0 0, READ 0 8, READ 0 10, READ 0 18, READ 0 20, WRT 1 0, READ 0 28")]
+    [TestCase(16, "READ 0 0, READ 0 8, READ 0 10, READ 0 18, WRT 1 0, READ 0 20, READ 0 28")]
+    public void Seventeen_unread_doublewords_hold_reads_back_and_let_writes_go(int firstBytes, string order)
     {
         first.PauseReading(new Cycles(200));
-        for (uint i = 0; i < 5; i++)
+        first.QueueRead(Memory, sink, 0, firstBytes);
+        for (uint i = 1; i <= 5; i++)
         {
             Read(first, 32 * i);
         }
 
         second.Write32(Memory + NextBank, 0);
 
-        Assert.That(Transfers(), Is.EqualTo("READ 0 0, READ 0 8, READ 0 10, READ 0 18, WRT 1 0, READ 0 20"));
+        Assert.That(Transfers(), Is.EqualTo(order));
         Assert.That(commands[^1].Cycle - commands[0].Cycle, Is.GreaterThan(200));
     }
 
