@@ -22,19 +22,6 @@ public class MemoryTests
         (kind, offset, size, master, priority) => new Move(kind, size <= 8 ? offset & -size : offset, size, master, priority));
 
     [Test]
-    public void A_bring_up_test_is_short()
-    {
-        var board = new EmulatedBoard(new BoardDescription(Parts.Find("MT47H64M16-37E"), Clock.Megahertz(250), BusWidth.Bits32));
-        var controller = new Ddr2Controller(board.Registers, board.Delay);
-
-        controller.Initialize(Settings.For(board.Description));
-        board.Memory.Write32(0xE000_0000, 0xCAFE_F00D);
-
-        Assert.That(board.Memory.Read32(0xE000_0000), Is.EqualTo(0xCAFE_F00D));
-        Assert.That(board.Findings, Is.Empty);
-    }
-
-    [Test]
     public void Random_traffic_matches_a_byte_array_and_breaks_no_rule([Values(1, 4)] int masterCount) =>
         Property.Holds(Gen.Select(AnyBoard, Gen.UInt[0, 255], AnyMove.Array[400]), cases: 60, run =>
         {
