@@ -78,26 +78,24 @@ internal static class PartNames
     private static int EndOfDigits(string text, int start) =>
         start < text.Length && text[start] is >= '0' and <= '9' ? EndOfDigits(text, start + 1) : start;
 
+    /// <summary>Counts the letters added, dropped or replaced, and the neighbours swapped.</summary>
     private static int EditDistance(string from, string to)
     {
-        int[] row = new int[to.Length + 1];
-        for (int j = 0; j < row.Length; j++)
+        int[][] edits = new int[from.Length + 1][];
+        for (int i = 0; i <= from.Length; i++)
         {
-            row[j] = j;
-        }
-
-        for (int i = 0; i < from.Length; i++)
-        {
-            int diagonal = row[0]++;
-            for (int j = 1; j < row.Length; j++)
+            edits[i] = new int[to.Length + 1];
+            for (int j = 0; j <= to.Length; j++)
             {
-                int replaced = diagonal + (from[i] == to[j - 1] ? 0 : 1);
-                int addedOrDropped = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-                diagonal = row[j];
-                row[j] = replaced < addedOrDropped ? replaced : addedOrDropped;
+                edits[i][j] = i == 0 || j == 0 ? i + j
+                    : from[i - 1] == to[j - 1] ? edits[i - 1][j - 1]
+                    : i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1] ? 1 + edits[i - 2][j - 2]
+                    : 1 + Lesser(edits[i - 1][j - 1], Lesser(edits[i - 1][j], edits[i][j - 1]));
             }
         }
 
-        return row[to.Length];
+        return edits[from.Length][to.Length];
     }
+
+    private static int Lesser(int left, int right) => left < right ? left : right;
 }

@@ -16,6 +16,7 @@ public class PartsTests
     [TestCase("MT47H64M16-37", "MT47H64M16-37E")]
     [TestCase("MT47H64M16-3X", "MT47H64M16-3")]
     [TestCase("MT74H64M16-5E", "MT47H64M16-5E")]
+    [TestCase("MT47H46M16", "MT47H64M16-3")]
     [TestCase("DDR2-533-1G-x16", "DDR2-533-1Gb-x16")]
     public void A_mistyped_name_gets_the_nearest(string asked, string nearest) =>
         Assert.That(() => Parts.Find(asked), Throws.InstanceOf<Ddr2Exception>().With.Message.Match($"nearest are .*{nearest}"));
