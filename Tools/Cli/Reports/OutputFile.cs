@@ -49,6 +49,9 @@ internal sealed class OutputFile : IDisposable
     public static bool AreSame(string left, string right) =>
         left.Length > 0 && right.Length > 0 && Resolve(left) == Resolve(right) && !IsDevicePath(Resolve(left));
 
+    public static bool IsDevicePath(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
     public void Commit()
     {
         Writer.Dispose();
@@ -67,9 +70,6 @@ internal sealed class OutputFile : IDisposable
 
     private static FileStream Open(string path, FileMode mode) =>
         new(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-
-    private static bool IsDevicePath(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static string Resolve(string path)
     {
