@@ -47,6 +47,6 @@ internal sealed class RegisterFile
         : register == Sdcfg && BootUnlock.IsSetIn(locks) ? BootBits
         : 0;
 
-    private static RegisterValues ResetWords() => GetControllerRegisters().Append(Percfg1)
-        .Aggregate(new RegisterValues(), (words, register) => words.With(register, register.ResetValue));
+    private static RegisterValues ResetWords() =>
+        GetAllRegisters().Aggregate(new RegisterValues(), (words, register) => words.With(register, register.ResetValue));
 }

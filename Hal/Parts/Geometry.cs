@@ -17,7 +17,7 @@ internal sealed class Geometry
     /// <summary>Values of IBANK and PAGESIZE above this are reserved.</summary>
     public const uint LargestCode = 3;
 
-    private const int WindowBits = 29;
+    public const int WindowBits = 29;
 
     public Geometry(BusWidth width, int columnBits, int bankBits, int rowBits)
     {

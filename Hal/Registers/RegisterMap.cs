@@ -188,4 +188,7 @@ public static class RegisterMap
 
         return null;
     }
+
+    /// <summary>PERCFG1, then the controller's registers.</summary>
+    internal static Register[] GetAllRegisters() => (Register[])All.Clone();
 }

@@ -53,7 +53,7 @@ internal sealed class MemtestCommand : ToolCommand
             return false;
         }
 
-        if (!target.Reaches(RegisterMap.Percfg1) || !RegisterMap.GetControllerRegisters().All(target.Reaches))
+        if (!target.ReachesEveryRegister)
         {
             target.Report.Remarks.Add("Not every register is mapped, so the controller was left as it was.");
             return true;

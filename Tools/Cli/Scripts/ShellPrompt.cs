@@ -62,7 +62,7 @@ internal sealed class ShellPrompt(Interpreter interpreter, IConsole? console = n
         string[] path = typed[start..].Split('.');
         IEnumerable<string> names = path.Length > 1
             ? RegisterMap.FindRegister(path[^2])?.GetFields().Select(field => field.Name) ?? []
-            : RegisterMap.GetControllerRegisters().Append(RegisterMap.Percfg1).Select(register => register.Name).Concat(interpreter.Names);
+            : RegisterMap.GetAllRegisters().Select(register => register.Name).Concat(interpreter.Names);
         return (path[^1], [.. names.Where(name => name.StartsWith(path[^1], StringComparison.OrdinalIgnoreCase)).Distinct()]);
     }
 

@@ -25,6 +25,8 @@ internal abstract class Target(Call call, Report report) : ILog, IDisposable
 
     public Report Report => report;
 
+    public bool ReachesEveryRegister => RegisterMap.GetAllRegisters().All(Reaches);
+
     protected abstract IRegisterBus Registers { get; }
 
     public static Target Open(Call call, Report report, bool readOnly = false) =>
@@ -38,7 +40,7 @@ internal abstract class Target(Call call, Report report) : ILog, IDisposable
     /// <summary>Runs the driver's initialisation. False, with a finding, when the controller does not respond.</summary>
     public bool Initialize()
     {
-        Require(RegisterMap.GetControllerRegisters().Prepend(RegisterMap.Percfg1));
+        Require(RegisterMap.GetAllRegisters());
         try
         {
             Controller.Initialize(call.Settings, call.InitializeOptions);
@@ -67,10 +69,9 @@ internal abstract class Target(Call call, Report report) : ILog, IDisposable
     /// <summary>Reads the registers that can be reached into the report, without writing anything.</summary>
     public void ReadRegisters()
     {
-        Register[] registers = RegisterMap.GetControllerRegisters();
-        report.Registers = registers.Append(RegisterMap.Percfg1).All(Reaches)
+        report.Registers = ReachesEveryRegister
             ? Controller.ReadRegisters()
-            : registers.Where(Reaches).Aggregate(
+            : RegisterMap.GetControllerRegisters().Where(Reaches).Aggregate(
                 new RegisterValues(), (words, register) => words.With(register, Registers.Read32(register.Address)));
     }
 

@@ -5,7 +5,7 @@ namespace Ddr2.Cli;
 /// <summary>How addresses map to the SDRAM, and which pins are faulty.</summary>
 internal static class BoardSections
 {
-    private const int WindowBits = 29;
+    private const int WindowBits = Geometry.WindowBits;
 
     public static Html AddressMap(Report report)
     {
